@@ -1,0 +1,35 @@
+/// @file
+/// What the three benchmark programs share.
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include <string>
+#include <vector>
+
+#include "netdesign/app/claim.hpp"
+
+namespace netdesign::bench {
+
+/// Whether NETDESIGN_BENCH_FULL is set, as by `./run bench --full`. Usable while benchmarks register.
+[[nodiscard]] bool full();
+
+/// Shows `measured` as the counter `name`, and fails the whole run if it is above `bound`.
+void require_at_most(benchmark::State& state, const std::string& name, double measured, double bound);
+
+/// Shows the process's peak resident memory during its own lifetime as the counter `peak_MB`.
+class PeakMemory {
+ public:
+  explicit PeakMemory(benchmark::State& state);
+  PeakMemory(const PeakMemory&) = delete;
+  PeakMemory& operator=(const PeakMemory&) = delete;
+  ~PeakMemory();
+
+ private:
+  benchmark::State* state_;
+};
+
+/// Adds a benchmark for each claim, runs all benchmarks, and returns 1 if a bound broke.
+[[nodiscard]] int run(const std::vector<Claim>& claims, int argc, char** argv);
+
+}  // namespace netdesign::bench

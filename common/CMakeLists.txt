@@ -1,0 +1,29 @@
+find_package(nlohmann_json REQUIRED)
+
+netdesign_library(graph src/graph)
+
+netdesign_library(lp src/lp)
+target_link_libraries(netdesign_lp PUBLIC netdesign::graph PRIVATE PkgConfig::netdesign_cbc)
+
+netdesign_library(io src/io)
+target_link_libraries(netdesign_io
+  PUBLIC netdesign::graph
+  PRIVATE pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+netdesign_library(report src/draw)
+target_link_libraries(netdesign_report PUBLIC netdesign::io)
+
+add_library(netdesign_common INTERFACE)
+add_library(netdesign::common ALIAS netdesign_common)
+set_target_properties(netdesign_common PROPERTIES EXPORT_NAME common)
+target_link_libraries(netdesign_common INTERFACE netdesign::graph netdesign::lp netdesign::io netdesign::report)
+set_property(GLOBAL APPEND PROPERTY NETDESIGN_LIBRARIES netdesign_common)
+
+if(NETDESIGN_PROGRAMS)
+  add_subdirectory(app)
+endif()
+
+if(NETDESIGN_TESTS)
+  add_subdirectory(testing)
+  netdesign_tests(common)
+endif()

@@ -1,0 +1,144 @@
+/// @file
+/// The conventions of all three programs. A subcommand declares its arguments and returns a Report; the
+/// frame adds the common flags, prints, saves, draws and sets the exit status.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "netdesign/app/claim.hpp"
+#include "netdesign/common/control.hpp"
+#include "netdesign/common/output.hpp"
+#include "netdesign/common/picture.hpp"
+#include "netdesign/common/readers.hpp"
+
+namespace netdesign {
+
+/// What an argument holds. Numbers are finite and non-negative, and may be fractions.
+enum class Takes : std::uint8_t {
+  nothing,   ///< A flag.
+  text,      ///< Any text, or one of Argument::choices.
+  texts,     ///< Several: a repeated option, or the last positional argument.
+  number,    ///< At least 0.
+  positive,  ///< Above 0.
+  count,     ///< A whole number, at least 0.
+};
+
+/// An option if its name starts with `--`, else a positional argument.
+struct Argument {
+  std::string name;
+  std::string help;
+  Takes takes = Takes::text;
+  std::string fallback;  ///< The default, as the user would type it.
+  std::vector<std::string> choices;
+  bool required = false;
+};
+
+/// The outcome of one task of a sweep.
+struct TaskResult {
+  std::optional<Json> row;  ///< Absent if the task failed or was not reached.
+  std::string error;        ///< Why it failed; empty otherwise.
+};
+
+/// Task number `task` of a sweep, on worker number `worker` (below Control::threads). Its row must depend
+/// on `task` alone. It returns nothing if the Control stopped it, so that a resumed sweep runs it again.
+using Task = std::function<std::optional<Json>(std::size_t task, std::size_t worker)>;
+
+class Sweeper;
+
+/// One run of a subcommand: its arguments, already validated, and the services of the frame.
+class Call {
+ public:
+  using Values = std::map<std::string, std::vector<std::string>>;
+  Call(Values given, Values fallbacks, Control control, Sweeper* sweeper);
+
+  /// Whether the user typed the argument; for a flag, its value.
+  [[nodiscard]] bool has(const std::string& name) const;
+  /// The argument's value, its default, or empty.
+  [[nodiscard]] std::string text(const std::string& name) const;
+  [[nodiscard]] std::vector<std::string> texts(const std::string& name) const;
+  [[nodiscard]] double number(const std::string& name) const;
+  [[nodiscard]] std::size_t count(const std::string& name) const;
+
+  /// From --threads, --seed, --time-limit and Ctrl-C.
+  [[nodiscard]] const Control& control() const { return control_; }
+
+  /// From the flags that Command::reads_networks adds.
+  [[nodiscard]] ReadOptions read_options() const;
+  /// Reads the argument NETWORK and announces its notices. It lives until the Report has been written.
+  [[nodiscard]] const Network& network(Direction default_direction = Direction::undirected);
+
+  /// Says each sentence once on standard error, and lists it in the JSON result.
+  void announce(const Notices& notices);
+  [[nodiscard]] const Notices& notices() const { return notices_; }
+
+  /// Runs `count` tasks on threads or MPI ranks, with the journal; for commands with Command::sweeps.
+  /// A task that throws is recorded and the rest go on. A command may run several sweeps in a row; under
+  /// MPI every rank runs the command and gets all results, and only the first prints and saves.
+  [[nodiscard]] std::vector<TaskResult> sweep(std::size_t count, const Task& task);
+
+ private:
+  Values given_;
+  Values fallbacks_;
+  Control control_;
+  Sweeper* sweeper_;
+  Notices notices_;
+  std::optional<Network> network_;
+};
+
+/// A subcommand's answer. Its functions run after Command::run has returned, and only on request: they
+/// must own what they use (capture a shared_ptr or a copy), except for Call::network().
+struct Report {
+  std::string summary;           ///< The default output: short lines, each ending in a newline.
+  Json answer = Json::object();  ///< For --json. The frame adds `format`, `version`, `ending`, `notices`.
+  /// For --out FILE.json: an object whose members are saved with those of `answer`, and override them.
+  std::function<Json()> details;
+  std::function<Table()> table;  ///< For --out FILE.csv.
+  /// For --out with one of Command::extra_outputs, which it is given.
+  std::function<std::string(const std::string&)> extra_output;
+  std::function<Picture()> picture;  ///< For --plot; drawn on Call::network().
+  Ending ending = Ending::finished;  ///< Anything else gives exit status 3.
+  bool failed = false;               ///< A claim or a verification failed: exit status 1.
+};
+
+/// A subcommand. Its results have the format "netdesign.<program>.<name>".
+struct Command {
+  std::string name;
+  std::string description;
+  std::string example;  ///< A whole command line.
+  std::vector<Argument> arguments;
+  bool reads_networks = true;              ///< Adds the flags of ReadOptions.
+  bool tabulates = false;                  ///< Fills Report::table.
+  bool plots = false;                      ///< Fills Report::picture.
+  bool sweeps = false;                     ///< Uses Call::sweep; adds --journal.
+  std::vector<std::string> extra_outputs;  ///< Further endings for --out, such as ".tntp".
+  std::size_t version = 1;                 ///< Of the saved format.
+  std::function<Report(Call&)> run;
+};
+
+/// The required positional argument NETWORK, which Call::network() reads.
+[[nodiscard]] Argument network_argument();
+
+/// The Report of a `verify` command; `what` says what holds if there is no fault.
+[[nodiscard]] Report verification_report(const Verification& verification, const std::string& what);
+
+/// The `info` subcommand of the named program.
+[[nodiscard]] Command info_command(const std::string& program);
+
+/// A paper's program. The frame adds `info` and `reproduce` to its commands.
+struct Program {
+  std::string name;
+  std::string description;
+  std::vector<Command> commands;
+  std::vector<Claim> claims;
+};
+
+/// Runs the command line and returns the exit status.
+[[nodiscard]] int run_program(Program program, int argc, char** argv);
+
+}  // namespace netdesign

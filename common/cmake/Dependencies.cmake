@@ -1,0 +1,11 @@
+# What the libraries link. The installed package reads this file too, so users get the same targets.
+find_package(PkgConfig REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(fmt REQUIRED)
+find_package(pugixml REQUIRED)
+if(NOT TARGET PkgConfig::netdesign_cbc)
+  pkg_check_modules(netdesign_cbc REQUIRED IMPORTED_TARGET GLOBAL cbc)
+endif()
+if(NETDESIGN_BRAESS AND NOT TARGET PkgConfig::netdesign_gmp)
+  pkg_check_modules(netdesign_gmp REQUIRED IMPORTED_TARGET GLOBAL gmpxx)
+endif()

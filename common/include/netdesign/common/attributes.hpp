@@ -1,0 +1,41 @@
+/// @file
+/// Numbers from a network's attributes. Each function throws InputError, with file and line, for a value
+/// that is missing, negative, not finite or not a number.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "netdesign/common/network.hpp"
+
+namespace netdesign {
+
+/// @addtogroup common
+/// @{
+
+/// The value of a decimal or a fraction; `what` names it in messages.
+[[nodiscard]] double parse_number(std::string_view text, std::string_view what, const Location& where = {});
+
+/// Attribute `name` of every edge; `fallback`, if given, stands in where it is missing.
+[[nodiscard]] std::vector<double> edge_numbers(const Network& network, std::string_view name,
+                                               std::optional<double> fallback = {});
+
+/// The entries of the list attribute `name` of one edge, checked but unrounded, for exact arithmetic.
+[[nodiscard]] std::vector<std::string> edge_number_texts(const Network& network, std::string_view name,
+                                                         EdgeId edge);
+
+/// Capacities by `choice`: `unit`, an attribute's name, or empty for the file's own. With an empty choice,
+/// edges without a capacity get the median of the others, or 1, and `notices` says so. Zero is allowed.
+[[nodiscard]] std::vector<double> edge_capacities(const Network& network, std::string_view choice,
+                                                  Notices& notices);
+
+/// Costs by `choice`: `hops`, `km` (great circles at radius 6371), an attribute's name, or empty for the
+/// file's own costs or lengths, else hops; `notices` says what was assumed.
+[[nodiscard]] std::vector<double> edge_costs(const Network& network, std::string_view choice,
+                                             Notices& notices);
+
+/// @}
+
+}  // namespace netdesign

@@ -1,0 +1,41 @@
+/// @file
+/// Maximum flows, and flows as paths. A flow is indexed by edge and counts from tail to head; on an
+/// undirected edge it is negative when it runs the other way.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "netdesign/common/graph.hpp"
+
+namespace netdesign {
+
+/// @addtogroup common
+/// @{
+
+/// A maximum flow, and the minimum cut that proves it.
+struct MaxFlow {
+  double value = 0;
+  std::vector<double> flow;
+  std::vector<bool> source_side;  ///< By node. The edges that leave this set are full.
+};
+
+/// Dinic's algorithm, O(n^2 m), for finite non-negative capacities.
+/// @throws InputError if `source` and `target` are the same node.
+[[nodiscard]] MaxFlow max_flow(const Graph& graph, std::span<const double> capacity, NodeId source,
+                               NodeId target);
+
+/// A path and the flow that it carries.
+struct PathFlow {
+  Path edges;
+  double amount = 0;
+};
+
+/// Splits a flow from `source` to `target` into at most m simple paths, largest first. Cycles are dropped,
+/// and so is flow that rounding leaves without a way to `target`. O(m (n + m)).
+[[nodiscard]] std::vector<PathFlow> decompose_flow(const Graph& graph, std::span<const double> flow,
+                                                   NodeId source, NodeId target);
+
+/// @}
+
+}  // namespace netdesign

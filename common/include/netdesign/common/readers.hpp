@@ -1,0 +1,64 @@
+/// @file
+/// Readers for networks and the tables that go with them. Formats are recognised by content. Each function
+/// throws InputError, with file, line and cause, for input that it cannot read without guessing.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "netdesign/common/network.hpp"
+
+namespace netdesign {
+
+/// @addtogroup common
+/// @{
+
+/// Overrides for what a reader would otherwise work out itself.
+struct ReadOptions {
+  bool merge_routers = false;          ///< Rocketfuel: join routers whose names differ in trailing digits.
+  std::optional<Direction> direction;  ///< How to take the edges, if not as the file says.
+  /// How to take an edge list that does not say; the choice goes into the notices.
+  Direction default_direction = Direction::undirected;
+  std::string node_file;                       ///< A table of node positions.
+  std::map<std::string, std::string> columns;  ///< A well-known name -> the file's column or attribute.
+  std::string encoding;                        ///< Of text that is neither UTF-8 nor marked.
+  char decimal_mark = 0;                       ///< `.` or `,` where the file leaves it open.
+};
+
+/// The content of a file as UTF-8.
+[[nodiscard]] std::string read_text(const std::string& path);
+/// A JSON file.
+[[nodiscard]] Json read_json(const std::string& path);
+
+/// A network in any supported format.
+[[nodiscard]] Network read_network(const std::string& path, const ReadOptions& options = {});
+
+/// One traffic matrix, with the origin of its entries.
+struct Traffic {
+  std::string file;
+  Demands demands;                 ///< Positive, between distinct nodes, each ordered pair once.
+  std::vector<std::size_t> lines;  ///< By demand: its line in the file.
+  Notices notices;
+};
+
+/// Demand between the nodes of `network`, in any supported format.
+[[nodiscard]] Traffic read_traffic(const std::string& path, const Network& network,
+                                   const ReadOptions& options = {});
+
+/// A number for each node, such as hose marginals; 0 for nodes that the table leaves out.
+[[nodiscard]] std::vector<double> read_marginals(const std::string& path, const Network& network,
+                                                 Notices& notices, const ReadOptions& options = {});
+
+/// A group's name for each node; empty for nodes that the table leaves out.
+[[nodiscard]] std::vector<std::string> read_groups(const std::string& path, const Network& network,
+                                                   Notices& notices, const ReadOptions& options = {});
+
+/// A flow for each edge, from a TNTP flow file or a table.
+[[nodiscard]] std::vector<double> read_link_flows(const std::string& path, const Network& network,
+                                                  Notices& notices, const ReadOptions& options = {});
+
+/// @}
+
+}  // namespace netdesign

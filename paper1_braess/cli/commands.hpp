@@ -1,0 +1,7 @@
+/// @file
+/// The subcommands, each defined in the file of its name.
+#pragma once
+
+#include "netdesign/app/command.hpp"
+
+namespace netdesign::braess::cli {}  // namespace netdesign::braess::cli

@@ -1,0 +1,12 @@
+#include "claims.hpp"
+#include "commands.hpp"
+
+int main(int argc, char** argv) {
+  using namespace netdesign::braess;
+  return netdesign::run_program(
+      {.name = "braess",
+       .description = "Traffic equilibria, and how to find and remove Braess's paradox",
+       .commands = {},
+       .claims = claims::all()},
+      argc, argv);
+}

@@ -1,0 +1,1 @@
+netdesign_paper(robust)

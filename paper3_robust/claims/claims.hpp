@@ -1,0 +1,14 @@
+/// @file
+/// The claims of the paper, each defined in the file of its name.
+#pragma once
+
+#include <vector>
+
+#include "netdesign/app/claim.hpp"
+
+namespace netdesign::robust::claims {
+
+/// All claims, in the order of the book.
+[[nodiscard]] std::vector<Claim> all();
+
+}  // namespace netdesign::robust::claims

@@ -1,0 +1,11 @@
+#include "claims.hpp"
+#include "commands.hpp"
+
+int main(int argc, char** argv) {
+  using namespace netdesign::robust;
+  return netdesign::run_program({.name = "robust",
+                                 .description = "Robust network design by hierarchical hubbing",
+                                 .commands = {},
+                                 .claims = claims::all()},
+                                argc, argv);
+}
