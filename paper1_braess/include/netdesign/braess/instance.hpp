@@ -1,0 +1,74 @@
+/// @file
+/// Selfish routing instances (section 2 of @cite fotakis2009), with any number of origins and destinations.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "netdesign/braess/latency.hpp"
+#include "netdesign/common/graph.hpp"
+#include "netdesign/common/network.hpp"
+#include "netdesign/common/readers.hpp"
+
+namespace netdesign::braess {
+
+/// @addtogroup braess
+/// @{
+
+/// A directed network with latencies and traffic. The paper's instances have one demand, of rate r.
+struct Instance {
+  Graph graph;
+  std::vector<Latency> latencies;  ///< By edge.
+  Demands demands;                 ///< A pair may repeat; amounts of 0 and trips within a node cost nothing.
+  std::vector<bool> zones;         ///< By node: routes may start or end here but not pass. Empty for none.
+
+  [[nodiscard]] bool is_zone(NodeId node) const { return !zones.empty() && zones[node]; }
+  /// Whether traffic that starts at `origin` may take `edge`.
+  [[nodiscard]] bool is_open_to(EdgeId edge, NodeId origin) const {
+    return graph.tail(edge) == origin || !is_zone(graph.tail(edge));
+  }
+};
+
+/// What a network file leaves open.
+struct InstanceOptions {
+  std::optional<Traffic> traffic;  ///< Replaces the demand that the network's file holds.
+  std::string source;              ///< With `target` and `rate`, a single demand that replaces all other.
+  std::string target;              ///< Each of the three defaults to the network's attribute of its name.
+  std::optional<double> rate;      ///< 1 if the network has none either.
+  double toll_factor = 0;          ///< Time per unit of `toll`, added to every latency.
+  double distance_factor = 0;      ///< Time per unit of `length`, likewise.
+};
+
+/// The latency of every edge: its `latency` list, or else the BPR function of its `free_flow_time`, `b`,
+/// `capacity` and `power`. A network with no `b` gets 0.15, one with no `power` 4, and `notices` says so.
+/// @throws InputError, with file and line, for a missing or unusable number.
+[[nodiscard]] std::vector<Latency> read_latencies(const Network& network, Notices& notices);
+
+/// The instance that `network` describes. Edges and nodes keep their positions.
+/// @throws InputError for an undirected network, a bad number, an unknown node, no demand at all, or a
+/// demand that no route serves.
+[[nodiscard]] Instance make_instance(const Network& network, const InstanceOptions& options,
+                                     Notices& notices);
+
+/// Checks what the fields of Instance and Latency require; the solvers call it themselves.
+/// @throws InputError naming the first edge or demand at fault.
+void validate(const Instance& instance);
+
+/// The position of the first positive demand that has no route once `closed` is removed, if there is one.
+[[nodiscard]] std::optional<std::size_t> first_unroutable(const Instance& instance,
+                                                          std::span<const EdgeId> closed = {});
+
+/// The latency of each edge under the edge flows `flow`.
+[[nodiscard]] std::vector<double> edge_latencies(const Instance& instance, std::span<const double> flow);
+
+/// C(f), the sum over the edges of flow times latency.
+[[nodiscard]] double total_latency(const Instance& instance, std::span<const double> flow);
+
+/// Beckmann's potential, the sum of the latencies' integrals. Equilibria are its minimisers.
+[[nodiscard]] double beckmann(const Instance& instance, std::span<const double> flow);
+
+/// @}
+
+}  // namespace netdesign::braess

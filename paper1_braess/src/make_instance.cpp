@@ -1,0 +1,148 @@
+// From the attributes of a network file to an instance.
+#include <fmt/core.h>
+
+#include "netdesign/braess/instance.hpp"
+#include "netdesign/common/attributes.hpp"
+
+namespace netdesign::braess {
+namespace {
+
+bool edge_has(const Network& network, std::string_view name, EdgeId edge) {
+  const auto column = network.edge_attributes.find(name);
+  return column != network.edge_attributes.end() && !column->second[edge].empty();
+}
+
+/// The attributes of the BPR function, read one edge at a time since other edges may have polynomials.
+class RoadColumns {
+ public:
+  RoadColumns(const Network& network, Notices& notices) : network_(network), notices_(notices) {}
+
+  Latency latency(EdgeId edge) {
+    const double time = number("free_flow_time", edge);
+    const double b = number_or("b", 0.15, edge, assumed_b_);
+    if (time == 0 || b == 0) return {{time}};
+    const double power = number_or("power", 4, edge, assumed_power_);
+    const double capacity = power == 0 ? 1 : number("capacity", edge);
+    if (capacity == 0) {
+      throw InputError(location(network_, edge), "a link whose time grows with its flow has capacity 0");
+    }
+    return bpr_latency(time, b, capacity, power);
+  }
+
+ private:
+  double number(std::string_view name, EdgeId edge) {
+    where_.line = network_.edge_lines.empty() ? 0 : network_.edge_lines[edge];
+    const auto column = network_.edge_attributes.find(name);
+    if (column == network_.edge_attributes.end() || column->second[edge].empty()) {
+      throw InputError(where_, fmt::format("edge {} has no `latency`, and no `{}` for a BPR function",
+                                           edge.index(), name));
+    }
+    return parse_number(column->second[edge], name, where_);
+  }
+
+  double number_or(std::string_view name, double usual, EdgeId edge, bool& announced) {
+    if (network_.edge_attributes.contains(name)) return number(name, edge);
+    if (!announced) notices_.push_back(fmt::format("the links have no `{}`; using {}", name, usual));
+    announced = true;
+    return usual;
+  }
+
+  const Network& network_;
+  Notices& notices_;
+  Location where_{network_.file};
+  bool assumed_b_ = false;
+  bool assumed_power_ = false;
+};
+
+Latency listed_polynomial(const Network& network, EdgeId edge) {
+  Latency latency;
+  for (const std::string& text : edge_number_texts(network, "latency", edge)) {
+    latency.coefficients.push_back(parse_number(text, "latency", location(network, edge)));
+  }
+  return latency;
+}
+
+void add_weighted(const Network& network, std::string_view name, double factor, Instance& instance) {
+  if (factor == 0) return;
+  const std::vector<double> values = edge_numbers(network, name);
+  for (const EdgeId edge : network.graph.edges()) {
+    instance.latencies[edge] = plus_constant(std::move(instance.latencies[edge]), factor * values[edge]);
+  }
+}
+
+Demand single_demand(const Network& network, const InstanceOptions& options, Notices& notices) {
+  const Location file{network.file};
+  const NodeIndex index(network);
+  const auto end = [&](const std::string& given, const char* name) {
+    if (!given.empty()) return index.at(given, file);
+    const auto found = network.attributes.find(name);
+    if (found != network.attributes.end()) return index.at(found->second, file);
+    throw InputError(file,
+                     fmt::format("the traffic has no {}: give --trips, or --source and --target", name));
+  };
+  Demand demand{end(options.source, "source"), end(options.target, "target"), 1};
+  if (options.rate) {
+    demand.amount = *options.rate;
+  } else if (const auto rate = network.attributes.find("rate"); rate != network.attributes.end()) {
+    demand.amount = parse_number(rate->second, "rate", file);
+  } else {
+    notices.emplace_back("no rate is given; using 1");
+  }
+  return demand;
+}
+
+Demands chosen_demands(const Network& network, const InstanceOptions& options, Notices& notices) {
+  const bool single = !options.source.empty() || !options.target.empty() || options.rate;
+  if (options.traffic && single) throw InputError("give either --trips or --source, --target and --rate");
+  if (options.traffic) return options.traffic->demands;
+  if (!single && !network.demands.empty()) return network.demands;
+  return {single_demand(network, options, notices)};
+}
+
+void require_routes(const Network& network, const InstanceOptions& options, const Instance& instance) {
+  const std::optional<std::size_t> stranded = first_unroutable(instance);
+  if (!stranded) return;
+  Location where{network.file};
+  if (options.traffic) {
+    const std::vector<std::size_t>& lines = options.traffic->lines;
+    where = {options.traffic->file, *stranded < lines.size() ? lines[*stranded] : 0};
+  }
+  const Demand& demand = instance.demands[*stranded];
+  throw InputError(where, fmt::format("no path leads from {} to {}{}", network.nodes[demand.source].id,
+                                      network.nodes[demand.target].id,
+                                      instance.zones.empty() ? "" : " without passing through a zone"));
+}
+
+}  // namespace
+
+std::vector<Latency> read_latencies(const Network& network, Notices& notices) {
+  RoadColumns roads(network, notices);
+  std::vector<Latency> latencies;
+  latencies.reserve(network.graph.edge_count());
+  for (const EdgeId edge : network.graph.edges()) {
+    latencies.push_back(edge_has(network, "latency", edge) ? listed_polynomial(network, edge)
+                                                           : roads.latency(edge));
+  }
+  return latencies;
+}
+
+Instance make_instance(const Network& network, const InstanceOptions& options, Notices& notices) {
+  if (!network.graph.directed() && network.graph.edge_count() > 0) {
+    throw InputError({network.file},
+                     "the network is undirected, but traffic needs one edge for each direction");
+  }
+  Instance instance{network.graph, read_latencies(network, notices),
+                    chosen_demands(network, options, notices)};
+  add_weighted(network, "toll", options.toll_factor, instance);
+  add_weighted(network, "length", options.distance_factor, instance);
+  for (const NodeId node : network.graph.nodes()) {
+    if (network.nodes[node].through) continue;
+    instance.zones.resize(network.graph.node_count());
+    instance.zones[node] = true;
+  }
+  validate(instance);
+  require_routes(network, options, instance);
+  return instance;
+}
+
+}  // namespace netdesign::braess
