@@ -122,7 +122,7 @@ class Simplex {
 struct MipOptions {
   double gap = 1e-9;          ///< Finish when the bound is this close to the objective, relatively.
   std::vector<double> start;  ///< Values of a known solution, if any; those of integer variables count.
-  bool cuts = true;           ///< Let CBC preprocess, cut and run heuristics; otherwise it only branches.
+  bool cuts = true;           ///< Let CBC cut and run heuristics; otherwise it only branches.
 };
 
 /// The answer to a mixed-integer program.

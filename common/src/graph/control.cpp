@@ -1,0 +1,65 @@
+#include "netdesign/common/control.hpp"
+
+#include <omp.h>
+
+#include <algorithm>
+#include <exception>
+
+namespace netdesign {
+
+std::string_view to_string(Ending ending) {
+  switch (ending) {
+    case Ending::finished:
+      return "finished";
+    case Ending::time_limit:
+      return "time_limit";
+    case Ending::interrupted:
+      return "interrupted";
+    case Ending::stalled:
+      break;
+  }
+  return "stalled";
+}
+
+Ending Control::ending() const {
+  if (interrupt != nullptr && interrupt->load(std::memory_order_relaxed)) return Ending::interrupted;
+  if (deadline != Clock::time_point::max() && Clock::now() >= deadline) return Ending::time_limit;
+  return Ending::finished;
+}
+
+Control Control::within(double seconds) const {
+  constexpr double century = 3.2e9;  // longer waits would overflow the clock
+  Control limited = *this;
+  if (seconds < century) {
+    const auto wait = std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+    limited.deadline = std::min(deadline, Clock::now() + wait);
+  }
+  return limited;
+}
+
+Control Control::for_task() const { return {.seed = seed, .deadline = deadline, .interrupt = interrupt}; }
+
+void parallel_for(std::size_t count, int threads, const std::function<void(std::size_t, std::size_t)>& body) {
+  if (threads <= 1 || count <= 1) {
+    for (std::size_t index = 0; index < count; ++index) body(index, 0);
+    return;
+  }
+  std::exception_ptr failure;
+  std::atomic<std::size_t> first_failed = count;
+#pragma omp parallel for schedule(dynamic) num_threads(threads)
+  for (std::size_t index = 0; index < count; ++index) {
+    if (index > first_failed) continue;
+    try {
+      body(index, static_cast<std::size_t>(omp_get_thread_num()));
+    } catch (...) {
+#pragma omp critical(netdesign_parallel_failure)
+      if (index < first_failed) {
+        first_failed = index;
+        failure = std::current_exception();
+      }
+    }
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace netdesign

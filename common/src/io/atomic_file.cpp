@@ -1,0 +1,73 @@
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+
+#include "netdesign/common/output.hpp"
+
+namespace netdesign {
+
+AtomicFile::AtomicFile(const std::string& path) : path_(path), destination_(path) {
+  struct stat old {};
+  const bool exists = stat(path.c_str(), &old) == 0;
+  if (exists && !S_ISREG(old.st_mode)) {
+    stream_ = std::fopen(path.c_str(), "we");
+    if (stream_ == nullptr) fail();
+    return;
+  }
+  if (exists) {
+    // Replace the file that a link points to, not the link, and respect a file that is read-only.
+    const std::unique_ptr<char, decltype(&std::free)> real(realpath(path.c_str(), nullptr), &std::free);
+    if (!real || access(real.get(), W_OK) != 0) fail();
+    destination_ = real.get();
+  }
+  static std::atomic<unsigned> serial = 0;
+  const std::string folder = destination_.substr(0, destination_.rfind('/') + 1);
+  do {
+    temporary_ = fmt::format("{}.netdesign-{}-{}.part", folder, getpid(), serial++);
+    stream_ = std::fopen(temporary_.c_str(), "wxe");
+  } while (stream_ == nullptr && errno == EEXIST);
+  if (stream_ == nullptr) fail();
+  if (exists) fchmod(fileno(stream_), old.st_mode & 07777U);
+}
+
+AtomicFile::~AtomicFile() {
+  if (stream_ != nullptr) std::fclose(stream_);
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+void AtomicFile::fail() const {
+  throw OutputError(fmt::format("cannot write {}: {}", path_, std::strerror(errno)));
+}
+
+void AtomicFile::write(std::string_view text) {
+  if (stream_ == nullptr) throw OutputError("cannot write " + path_ + ": it is already committed");
+  if (!text.empty() && std::fwrite(text.data(), 1, text.size(), stream_) != text.size()) fail();
+}
+
+void AtomicFile::commit() {
+  write({});
+  if (std::fflush(stream_) != 0 || (!temporary_.empty() && fsync(fileno(stream_)) != 0)) fail();
+  if (std::fclose(std::exchange(stream_, nullptr)) != 0) fail();
+  if (!temporary_.empty() && std::rename(temporary_.c_str(), destination_.c_str()) != 0) fail();
+  temporary_.clear();
+}
+
+void write_text(const std::string& path, std::string_view text) {
+  AtomicFile file(path);
+  file.write(text);
+  file.commit();
+}
+
+void write_json(const std::string& path, const Json& value) {
+  AtomicFile file(path);
+  value.write([&](std::string_view piece) { file.write(piece); });
+  file.write("\n");
+  file.commit();
+}
+
+}  // namespace netdesign

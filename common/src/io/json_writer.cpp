@@ -1,0 +1,126 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "netdesign/common/json.hpp"
+
+namespace netdesign {
+
+// Writes through a buffer, so that a result of gigabytes needs no more memory than its largest element.
+class JsonWriter {
+ public:
+  JsonWriter(const std::function<void(std::string_view)>& sink, int levels) : sink_(sink), levels_(levels) {}
+
+  void write_all(const Json& value) {
+    write(value, 0);
+    sink_(buffer_);
+  }
+
+ private:
+  void write(const Json& value, int depth) {
+    switch (value.kind_) {
+      case Json::Kind::null:
+        buffer_ += "null";
+        break;
+      case Json::Kind::boolean:
+        buffer_ += value.boolean() ? "true" : "false";
+        break;
+      case Json::Kind::number:
+        buffer_ += std::isfinite(value.number_) ? value.text() : "null";
+        break;
+      case Json::Kind::string:
+        write_string(value.text_);
+        break;
+      case Json::Kind::array:
+      case Json::Kind::object:
+        write_entries(value, depth);
+        break;
+    }
+    if (buffer_.size() > 1 << 16) {
+      sink_(buffer_);
+      buffer_.clear();
+    }
+  }
+
+  void write_entries(const Json& value, int depth) {
+    const bool object = value.kind_ == Json::Kind::object;
+    const std::size_t count =
+        value.generator_ ? static_cast<std::size_t>(value.number_) : value.items_.size();
+    const bool numbers = !object && !value.items_.empty() && value.items_.front().kind_ == Json::Kind::number;
+    const bool lines = depth < levels_ && count > 0 && !numbers;
+    buffer_ += object ? '{' : '[';
+    for (std::size_t i = 0; i < count; ++i) {
+      if (i > 0) buffer_ += lines ? "," : ", ";
+      if (lines) new_line(depth + 1);
+      if (object) {
+        write_string(value.keys_[i]);
+        buffer_ += ": ";
+      }
+      if (value.generator_) {
+        write((*value.generator_)(i), depth + 1);
+      } else {
+        write(value.items_[i], depth + 1);
+      }
+    }
+    if (lines) new_line(depth);
+    buffer_ += object ? '}' : ']';
+  }
+
+  void new_line(int depth) {
+    buffer_ += '\n';
+    buffer_.append(2 * static_cast<std::size_t>(depth), ' ');
+  }
+
+  // The length of the UTF-8 sequence of several bytes that starts `text`, or 0 if it is not a valid one.
+  static std::size_t sequence_length(std::string_view text) {
+    const auto byte = [&](std::size_t i) {
+      return i < text.size() ? static_cast<unsigned char>(text[i]) : 0U;
+    };
+    const unsigned lead = byte(0);
+    if (lead < 0xC2 || lead > 0xF4) return 0;
+    const unsigned low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+    const unsigned high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+    if (byte(1) < low || byte(1) > high) return 0;
+    const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    for (std::size_t i = 2; i < length; ++i) {
+      if ((byte(i) & 0xC0U) != 0x80) return 0;
+    }
+    return length;
+  }
+
+  void write_string(std::string_view text) {
+    buffer_ += '"';
+    while (!text.empty()) {
+      const auto byte = static_cast<unsigned char>(text.front());
+      const std::size_t length = byte < 0x80 ? 1 : sequence_length(text);
+      if (length == 0) {
+        buffer_ += "\\ufffd";  // a file name need not be UTF-8
+      } else if (byte == '\n') {
+        buffer_ += "\\n";
+      } else if (byte < 0x20) {
+        buffer_ += fmt::format("\\u{:04x}", byte);
+      } else {
+        if (byte == '"' || byte == '\\') buffer_ += '\\';
+        buffer_ += text.substr(0, length);
+      }
+      text.remove_prefix(length == 0 ? 1 : length);
+    }
+    buffer_ += '"';
+  }
+
+  const std::function<void(std::string_view)>& sink_;
+  int levels_;
+  std::string buffer_;
+};
+
+void Json::write(const std::function<void(std::string_view)>& sink, int levels) const {
+  JsonWriter(sink, levels).write_all(*this);
+}
+
+std::string Json::dump() const {
+  std::string text;
+  write([&](std::string_view piece) { text += piece; }, 0);
+  return text;
+}
+
+}  // namespace netdesign

@@ -1,0 +1,72 @@
+#include "coin_model.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace netdesign::coin {
+
+double checked(double value) {
+  if (std::abs(value) <= 1e20) return value;
+  throw SolverError(fmt::format("the number {} is outside the range of the LP solver", value));
+}
+
+double lower_bound(double value) { return value == -infinity ? -COIN_DBL_MAX : checked(value); }
+double upper_bound(double value) { return value == infinity ? COIN_DBL_MAX : checked(value); }
+
+int checked_index(std::size_t index, int count) {
+  if (index < static_cast<std::size_t>(count)) return static_cast<int>(index);
+  throw SolverError("a linear program names a variable or a row that it does not have");
+}
+
+void PackedRows::add(Row row, int column_count) {
+  std::stable_sort(row.terms.begin(), row.terms.end(),
+                   [](Term a, Term b) { return a.variable < b.variable; });
+  for (auto term = row.terms.begin(); term != row.terms.end();) {
+    const VariableId variable = term->variable;
+    double sum = 0;
+    for (; term != row.terms.end() && term->variable == variable; ++term) sum += term->coefficient;
+    if (std::abs(checked(sum)) < 1e-20) continue;
+    columns.push_back(checked_index(variable, column_count));
+    coefficients.push_back(sum);
+  }
+  if (columns.size() > INT32_MAX) throw SolverError("a linear program has too many coefficients for Clp");
+  first.push_back(static_cast<CoinBigIndex>(columns.size()));
+  lower.push_back(lower_bound(row.lower));
+  upper.push_back(upper_bound(row.upper));
+}
+
+void PackedRows::append_to(ClpSimplex& model) const {
+  if (lower.empty()) return;
+  model.addRows(static_cast<int>(lower.size()), lower.data(), upper.data(), first.data(), columns.data(),
+                coefficients.data());
+}
+
+void load(ClpSimplex& model, const LinearProgram& program) {
+  model.setLogLevel(0);
+  std::vector<double> lower;
+  std::vector<double> upper;
+  std::vector<double> cost;
+  for (const Variable& variable : program.variables) {
+    lower.push_back(lower_bound(variable.lower));
+    upper.push_back(upper_bound(variable.upper));
+    cost.push_back(sign(program.goal) * checked(variable.cost));
+  }
+  const int columns = static_cast<int>(cost.size());
+  PackedRows rows;
+  for (const Row& row : program.rows) rows.add(row, columns);
+  const CoinPackedMatrix matrix(false, columns, static_cast<int>(program.rows.size()), rows.first.back(),
+                                rows.coefficients.data(), rows.columns.data(), rows.first.data(), nullptr);
+  model.loadProblem(matrix, lower.data(), upper.data(), cost.data(), rows.lower.data(), rows.upper.data());
+}
+
+bool has_crossed_bounds(const ClpSimplex& model) {
+  const auto crossed = [](const double* lower, const double* upper, int count) {
+    return !std::equal(lower, lower + count, upper, std::less_equal<>());
+  };
+  return crossed(model.getColLower(), model.getColUpper(), model.getNumCols()) ||
+         crossed(model.getRowLower(), model.getRowUpper(), model.getNumRows());
+}
+
+}  // namespace netdesign::coin
