@@ -1,0 +1,92 @@
+#include "netdesign/oblivious/network.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "netdesign/common/connectivity.hpp"
+#include "netdesign/common/control.hpp"
+#include "netdesign/common/error.hpp"
+
+namespace netdesign::oblivious {
+namespace {
+
+Graph graph_of_open_links(const CapacityNetwork& network) {
+  const Graph& graph = network.graph;
+  if (network.capacity.size() != graph.edge_count()) {
+    throw InputError(fmt::format("{} capacities for {} edges", network.capacity.size(), graph.edge_count()));
+  }
+  std::vector<Edge> open;
+  for (const EdgeId edge : graph.edges()) {
+    const double capacity = network.capacity[edge];
+    if (!std::isfinite(capacity) || capacity < 0) {
+      throw InputError(fmt::format("the capacity of edge {} is negative or not finite", edge.index()));
+    }
+    if (capacity > 0) open.push_back(graph.edge_list()[edge]);
+  }
+  return {graph.node_count(), std::move(open), graph.direction()};
+}
+
+std::vector<Pair> distinct_listed_pairs(const Graph& graph, std::vector<Pair> pairs) {
+  for (Pair& pair : pairs) {
+    if (pair.source >= graph.node_count() || pair.target >= graph.node_count()) {
+      throw InputError("a pair names a node that the network does not have");
+    }
+    if (!graph.directed() && pair.target < pair.source) std::swap(pair.source, pair.target);
+  }
+  std::erase_if(pairs, [](const Pair& pair) { return pair.source == pair.target; });
+  std::sort(pairs.begin(), pairs.end());
+  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+  return pairs;
+}
+
+}  // namespace
+
+CapacityNetwork with_unit_capacities(Graph graph) {
+  std::vector<double> capacity(graph.edge_count(), 1);
+  return {.graph = std::move(graph), .capacity = std::move(capacity)};
+}
+
+std::vector<Pair> pairs_among(const std::vector<NodeId>& terminals) {
+  std::vector<Pair> pairs;
+  for (const NodeId source : terminals) {
+    for (const NodeId target : terminals) {
+      if (source != target) pairs.push_back({source, target});
+    }
+  }
+  return pairs;
+}
+
+std::vector<Pair> routed_pairs(const CapacityNetwork& network) {
+  const Graph open = graph_of_open_links(network);
+  std::vector<Pair> routed;
+  if (network.pairs) {
+    NodeId source;
+    std::vector<bool> reached;
+    for (const Pair& pair : distinct_listed_pairs(open, *network.pairs)) {
+      if (pair.source != source) reached = reachable_from(open, source = pair.source);
+      if (reached[pair.target]) routed.push_back(pair);
+    }
+    return routed;
+  }
+  // A vector that grows by doubling holds up to three times its content.
+  require_memory(3.0 * sizeof(Pair) * static_cast<double>(demand_pair_count(network)),
+                 "the list of all pairs", "limit the demand to some terminals or pairs");
+  for (const NodeId source : open.nodes()) {
+    const std::vector<bool> reached = reachable_from(open, source);
+    for (const NodeId target : open.nodes()) {
+      const bool counts = open.directed() ? source != target : source < target;
+      if (counts && reached[target]) routed.push_back({source, target});
+    }
+  }
+  return routed;
+}
+
+std::size_t demand_pair_count(const CapacityNetwork& network) {
+  if (network.pairs) return distinct_listed_pairs(network.graph, *network.pairs).size();
+  const std::size_t nodes = network.graph.node_count();
+  return nodes * (nodes - 1) / (network.graph.directed() ? 1 : 2);
+}
+
+}  // namespace netdesign::oblivious
