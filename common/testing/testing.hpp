@@ -36,6 +36,9 @@ void require_error(const std::function<void()>& action, const std::vector<std::s
 /// The path of a file of the public data; empty, with a warning that the test is skipped, if it is absent.
 [[nodiscard]] std::string data_file(std::string_view relative);
 
+/// The bytes of a file; empty if it is absent.
+[[nodiscard]] std::string content_of(const std::string& path);
+
 /// A fresh folder that is removed with its content.
 class Scratch {
  public:
@@ -62,7 +65,24 @@ struct Outcome {
   [[nodiscard]] Json json() const;
 };
 
-/// Runs a built program: `run({"braess", "equilibrium", file, "--json"})`.
+/// A running program: a built one by its name, any other by its path. It is killed if not waited for.
+class Process {
+ public:
+  explicit Process(std::vector<std::string> command);
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  ~Process();
+
+  void signal(int number) const;
+  /// The status is 128 plus the signal's number if a signal ended it.
+  Outcome wait();
+
+ private:
+  Scratch streams_;
+  int id_ = 0;
+};
+
+/// Runs a Process to its end: `run({"braess", "equilibrium", file, "--json"})`.
 [[nodiscard]] Outcome run(const std::vector<std::string>& command);
 
 }  // namespace netdesign::testing

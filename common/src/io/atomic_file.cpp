@@ -57,6 +57,12 @@ void AtomicFile::commit() {
   temporary_.clear();
 }
 
+void AtomicFile::probe() {
+  if (temporary_.empty()) return;
+  write(" ");
+  if (std::fflush(stream_) != 0) fail();
+}
+
 void write_text(const std::string& path, std::string_view text) {
   AtomicFile file(path);
   file.write(text);

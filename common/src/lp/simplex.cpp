@@ -1,4 +1,3 @@
-#include <ClpSolve.hpp>
 #include <algorithm>
 #include <map>
 

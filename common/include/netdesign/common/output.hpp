@@ -38,6 +38,8 @@ class AtomicFile {
 
   void write(std::string_view text);
   void commit();
+  /// Writes one byte, to find a full disk early; the file is then of no other use.
+  void probe();
 
  private:
   [[noreturn]] void fail() const;

@@ -33,6 +33,9 @@ struct Experiment {
 /// How a measured value must stand to its bound.
 enum class Relation : std::uint8_t { at_most, at_least, equal };
 
+/// "<=", ">=" or "==".
+[[nodiscard]] std::string_view to_string(Relation relation);
+
 /// Which statement a row tests.
 enum class Reading : std::uint8_t {
   meant,    ///< The claim as we state it. A broken row refutes the claim.
