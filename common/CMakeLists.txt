@@ -26,4 +26,8 @@ endif()
 if(NETDESIGN_TESTS)
   add_subdirectory(testing)
   netdesign_tests(common)
+  add_dependencies(common_tests frame_probe)
+  target_compile_definitions(common_tests PRIVATE
+    NETDESIGN_PROBE="$<TARGET_FILE:frame_probe>"
+    NETDESIGN_MPIRUN="$<$<TARGET_EXISTS:netdesign_mpi>:${MPIEXEC_EXECUTABLE}>")
 endif()

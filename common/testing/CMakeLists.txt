@@ -8,3 +8,9 @@ target_include_directories(netdesign_testing PUBLIC .)
 set_source_files_properties(testing.cpp PROPERTIES COMPILE_DEFINITIONS
   "NETDESIGN_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";NETDESIGN_BIN_DIR=\"${CMAKE_RUNTIME_OUTPUT_DIRECTORY}\"")
 target_link_libraries(netdesign_testing PUBLIC netdesign_app Catch2::Catch2)
+
+add_executable(frame_probe frame_probe.cpp)
+netdesign_configure(frame_probe)
+netdesign_optimise_lightly(frame_probe 0)
+set_target_properties(frame_probe PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+target_link_libraries(frame_probe PRIVATE netdesign_app)

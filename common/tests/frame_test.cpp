@@ -1,0 +1,61 @@
+#include "testing.hpp"
+
+namespace netdesign {
+
+TEST_CASE("bad usage gets status 2 and a cause") {
+  const auto [words, cause] = GENERATE(table<std::vector<std::string>, std::string>({
+      {{}, "squares"},
+      {{"cubes"}, "cubes"},
+      {{"squares", "--count", "-1"}, "--count"},
+      {{"squares", "--count", "1.5"}, "whole number"},
+      {{"squares", "--time-limit", "nan"}, "--time-limit"},
+      {{"squares", "--threads", "0"}, "--threads"},
+      {{"squares", "--out", "result.txt"}, ".json or .csv"},
+      {{"squares", "--count", "1000000", "--pause", "1000", "--out", "/no/such/folder.json"}, "No such file"},
+      {{"reproduce", "lemma-0"}, "the claims are true, false"},
+  }));
+  std::vector<std::string> command{NETDESIGN_PROBE};
+  command.insert(command.end(), words.begin(), words.end());
+  const testing::Outcome outcome = testing::run(command);
+  INFO(outcome.err);
+  CHECK(outcome.status == 2);
+  CHECK(outcome.out.empty());
+  CHECK(outcome.err.find(cause) != std::string::npos);
+}
+
+TEST_CASE("a refuted claim gets status 1") {
+  CHECK(testing::run({NETDESIGN_PROBE, "reproduce", "true"}).status == 0);
+  const testing::Outcome outcome = testing::run({NETDESIGN_PROBE, "reproduce", "--json"});
+  CHECK(outcome.status == 1);
+  CHECK(outcome.json().at("claims").items()[1].at("verdict").text() == "refuted");
+}
+
+TEST_CASE("a time limit gets status 3 and a saved result") {
+  const testing::Scratch scratch;
+  const std::string saved = scratch.path("saved.json");
+  CHECK(testing::run({NETDESIGN_PROBE, "squares", "--count", "1000", "--pause", "50", "--time-limit", "0.1", "--out", saved}).status == 3);
+  const Json result = parse_json(testing::content_of(saved));
+  CHECK(require_format(result, "netdesign.frame_probe.squares", 1) == 1);
+  CHECK(result.at("ending").text() == "time_limit");
+}
+
+TEST_CASE("a failed save keeps the old file, and still prints the answer") {
+  const testing::Scratch scratch;
+  const std::string saved = scratch.write("saved.json", "old");
+  const testing::Outcome outcome =
+      testing::run({"/bin/sh", "-c", R"(ulimit -f 16; exec "$0" "$@")", NETDESIGN_PROBE, "squares", "--out", saved});
+  CHECK(outcome.status == 2);
+  CHECK(outcome.err.find("saved.json: File too large") != std::string::npos);
+  CHECK(outcome.out.find("361") != std::string::npos);
+  CHECK(testing::content_of(saved) == "old");
+}
+
+TEST_CASE("an input is never overwritten") {
+  const testing::Scratch scratch;
+  const std::string input = scratch.write("input.json", "precious");
+  CHECK(testing::run({NETDESIGN_PROBE, "squares", "--input", input, "--out", scratch.path("./input.json")}).status == 2);
+  CHECK(testing::run({NETDESIGN_PROBE, "squares", "--journal", input}).status == 2);
+  CHECK(testing::content_of(input) == "precious");
+}
+
+}  // namespace netdesign

@@ -1,0 +1,66 @@
+#include "netdesign/common/output.hpp"
+
+#include <filesystem>
+
+#include "netdesign/common/graph.hpp"
+#include "testing.hpp"
+
+namespace netdesign {
+
+TEST_CASE("JSON keeps lines and the spelling of numbers") {
+  const Json value = parse_json("{\n\"a\": 0.10,\n\"b\": [1,\n 12345678901234567890123\n]}", "f.json");
+  CHECK(value.at("a").text() == "0.10");
+  CHECK(value.at("b").items()[1].text() == "12345678901234567890123");
+  CHECK(value.at("b").items()[1].location().line == 4);
+  testing::require_error([&] { (void)value.at("a").items(); }, {"f.json:2", "expected a list"});
+  testing::require_error([&] { (void)value.at("a").index(); }, {"f.json:2", "whole number"});
+  testing::require_error([&] { (void)value.at("c"); }, {"f.json:1", "\"c\" is missing"});
+}
+
+TEST_CASE("malformed JSON is refused by line") {
+  testing::require_error([] { (void)parse_json("[1,\n2,\n}", "f"); }, {"f:3", "not valid JSON"});
+  testing::require_error([] { (void)parse_json("", "f"); }, {"f:1", "end of input"});
+  testing::require_error([] { (void)parse_json("[\n1e999]", "f"); }, {"f:2", "overflow"});
+  testing::require_error([] { (void)parse_json(R"({"a": 1, "a": 2})"); }, {"appears twice"});
+  testing::require_error([] { (void)parse_json(std::string(100000, '[')); }, {"nested"});
+}
+
+TEST_CASE("written JSON reads back the same") {
+  const std::string hostile = "<b>\"\\\n\t\x01 \xc3\xa9";
+  const Json value = Json::object({{hostile, hostile}, {"third", 1.0 / 3}, {"far", infinity}, {"broken", "\xff"},
+                                   {"made", Json::generated(3, [](std::size_t i) { return Json(i * i); })}});
+  const Json back = parse_json(value.dump());
+  CHECK(back.at(hostile).text() == hostile);
+  CHECK(back.at("third").number() == 1.0 / 3);
+  CHECK(back.at("far").is_null());
+  CHECK(back.at("broken").text() == "\xef\xbf\xbd");
+  CHECK(back.at("made").numbers() == std::vector<double>{0, 1, 4});
+}
+
+TEST_CASE("a result of another format or a newer version is refused") {
+  const Json result = Json::object({{"format", "a"}, {"version", 2}});
+  CHECK(require_format(result, "a", 3) == 2);
+  testing::require_error([&] { require_format(result, "b", 3); }, {"not \"b\""});
+  testing::require_error([&] { require_format(result, "a", 1); }, {"not version 2"});
+}
+
+TEST_CASE("names stay text in CSV") {
+  const Table table{{"name", "x"}, {{"=1+1", -2}, {"a,\"b\"", Json()}, {"@x\ny", 0.1}}};
+  CHECK(to_csv(table) == "name,x\n'=1+1,-2\n\"a,\"\"b\"\"\",\n\"'@x\ny\",0.1\n");
+  CHECK(to_text(table) == "name     x\n=1+1    -2\na,\"b\"\n@x y   0.1\n");
+}
+
+TEST_CASE("a file is replaced only on commit, and through its link") {
+  const testing::Scratch scratch;
+  const std::string path = scratch.write("old", "old");
+  AtomicFile(path).write("unfinished");
+  CHECK(testing::content_of(path) == "old");
+  std::filesystem::create_symlink(path, scratch.path("link"));
+  write_text(scratch.path("link"), "new");
+  CHECK(testing::content_of(path) == "new");
+  CHECK(std::distance(std::filesystem::directory_iterator(scratch.path("")), {}) == 2);
+  testing::require_error([&] { write_text(scratch.path("no/file"), ""); }, {"no/file", "No such file"});
+  testing::require_error([] { write_text("/dev/full", "x"); }, {"No space left"});
+}
+
+}  // namespace netdesign
