@@ -17,15 +17,17 @@ Report squares(Call& call) {
   const char* signal = std::getenv("PROBE_SIGNAL");
   Table table{{"round", "task", "square", "error"}, {}};
   for (const int round : {0, 1}) {
-    const auto results = call.sweep(call.count("--count"), [&](std::size_t task, std::size_t) -> std::optional<Json> {
-      if (round == 1 && fatal_task != nullptr && signal != nullptr && std::to_string(task) == fatal_task) {
-        std::raise(std::atoi(signal));
-        return std::nullopt;
-      }
-      if (task == 3) throw SolverError("three is unlucky");
-      std::this_thread::sleep_for(std::chrono::milliseconds(call.count("--pause")));
-      return Json::object({{"square", task * task + round}, {"process", getpid()}});
-    });
+    const auto results =
+        call.sweep(call.count("--count"), [&](std::size_t task, std::size_t) -> std::optional<Json> {
+          if (round == 1 && fatal_task != nullptr && signal != nullptr &&
+              std::to_string(task) == fatal_task) {
+            std::raise(std::atoi(signal));
+            return std::nullopt;
+          }
+          if (task == 3) throw SolverError("three is unlucky");
+          std::this_thread::sleep_for(std::chrono::milliseconds(call.count("--pause")));
+          return Json::object({{"square", task * task + round}, {"process", getpid()}});
+        });
     for (std::size_t task = 0; task < results.size(); ++task) {
       const std::optional<Json>& row = results[task].row;
       table.rows.push_back({round, task, row ? row->at("square") : Json(), results[task].error});
@@ -33,14 +35,18 @@ Report squares(Call& call) {
   }
   return {.summary = to_text(table),
           .answer = Json::object({{"rows", to_json(table)}}),
-          .details = [] { return Json::object({{"padding", std::string(100000, 'x')}}); },
+          .details =
+              [] {
+                return Json::object({{"padding", std::string(100000, 'x')}});
+              },
           .table = [table] { return table; },
           .ending = call.control().ending()};
 }
 
 Claim bounded_by(const std::string& id, double bound) {
-  return {id, "two is at most the bound", Standing::theorem,
-          [bound](const Experiment&) { return Evidence{.rows = {{"two", "value", 1, 2, Relation::at_most, bound}}}; }};
+  return {id, "two is at most the bound", Standing::theorem, [bound](const Experiment&) {
+            return Evidence{.rows = {{"two", "value", 1, 2, Relation::at_most, bound}}};
+          }};
 }
 
 }  // namespace
@@ -58,5 +64,7 @@ int main(int argc, char** argv) {
                         .tabulates = true,
                         .sweeps = true,
                         .run = squares};
-  return run_program({"frame_probe", "A test of the frame", {command}, {bounded_by("true", 3), bounded_by("false", 1)}}, argc, argv);
+  return run_program(
+      {"frame_probe", "A test of the frame", {command}, {bounded_by("true", 3), bounded_by("false", 1)}},
+      argc, argv);
 }

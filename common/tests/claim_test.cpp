@@ -6,7 +6,8 @@ namespace netdesign {
 namespace {
 
 Finding finding_for(Standing standing, const Evidence& evidence, const Control& control = {}) {
-  return check_claim({"id", "title", standing, [&](const Experiment&) { return evidence; }}, {.control = control});
+  return check_claim({"id", "title", standing, [&](const Experiment&) { return evidence; }},
+                     {.control = control});
 }
 
 }  // namespace
@@ -32,10 +33,13 @@ TEST_CASE("a claim that was not checked is never reproduced") {
   CHECK(finding_for(Standing::theorem, {}).failed);
   CHECK(finding_for(Standing::theorem, {.rows = {holds}, .skipped = "no data"}).verdict == Verdict::skipped);
   CHECK(finding_for(Standing::theorem, {.rows = {holds}}, Control().within(0)).verdict == Verdict::skipped);
-  const Claim throws{"id", "title", Standing::theorem, [](const Experiment&) -> Evidence { throw SolverError("x"); }};
+  const Claim throws{"id", "title", Standing::theorem,
+                     [](const Experiment&) -> Evidence { throw SolverError("x"); }};
   CHECK(check_claim(throws, {}).failed);
 }
 
-TEST_CASE("a power law's exponent is recovered") { CHECK(growth_exponent({1, 2, 8}, {3, 12, 192}) == testing::near(2)); }
+TEST_CASE("a power law's exponent is recovered") {
+  CHECK(growth_exponent({1, 2, 8}, {3, 12, 192}) == testing::near(2));
+}
 
 }  // namespace netdesign

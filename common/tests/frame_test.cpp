@@ -33,7 +33,9 @@ TEST_CASE("a refuted claim gets status 1") {
 TEST_CASE("a time limit gets status 3 and a saved result") {
   const testing::Scratch scratch;
   const std::string saved = scratch.path("saved.json");
-  CHECK(testing::run({NETDESIGN_PROBE, "squares", "--count", "1000", "--pause", "50", "--time-limit", "0.1", "--out", saved}).status == 3);
+  CHECK(testing::run({NETDESIGN_PROBE, "squares", "--count", "1000", "--pause", "50", "--time-limit", "0.1",
+                      "--out", saved})
+            .status == 3);
   const Json result = parse_json(testing::content_of(saved));
   CHECK(require_format(result, "netdesign.frame_probe.squares", 1) == 1);
   CHECK(result.at("ending").text() == "time_limit");
@@ -42,8 +44,8 @@ TEST_CASE("a time limit gets status 3 and a saved result") {
 TEST_CASE("a failed save keeps the old file, and still prints the answer") {
   const testing::Scratch scratch;
   const std::string saved = scratch.write("saved.json", "old");
-  const testing::Outcome outcome =
-      testing::run({"/bin/sh", "-c", R"(ulimit -f 16; exec "$0" "$@")", NETDESIGN_PROBE, "squares", "--out", saved});
+  const testing::Outcome outcome = testing::run(
+      {"/bin/sh", "-c", R"(ulimit -f 16; exec "$0" "$@")", NETDESIGN_PROBE, "squares", "--out", saved});
   CHECK(outcome.status == 2);
   CHECK(outcome.err.find("saved.json: File too large") != std::string::npos);
   CHECK(outcome.out.find("361") != std::string::npos);
@@ -53,7 +55,8 @@ TEST_CASE("a failed save keeps the old file, and still prints the answer") {
 TEST_CASE("an input is never overwritten") {
   const testing::Scratch scratch;
   const std::string input = scratch.write("input.json", "precious");
-  CHECK(testing::run({NETDESIGN_PROBE, "squares", "--input", input, "--out", scratch.path("./input.json")}).status == 2);
+  CHECK(testing::run({NETDESIGN_PROBE, "squares", "--input", input, "--out", scratch.path("./input.json")})
+            .status == 2);
   CHECK(testing::run({NETDESIGN_PROBE, "squares", "--journal", input}).status == 2);
   CHECK(testing::content_of(input) == "precious");
 }

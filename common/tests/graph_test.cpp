@@ -19,11 +19,13 @@ Graph untidy_graph(Random& random, Direction direction) {
   return {nodes, edges, direction};
 }
 
-std::vector<double> relaxed_distances(const Graph& graph, const std::vector<double>& length, std::vector<double> distance) {
+std::vector<double> relaxed_distances(const Graph& graph, const std::vector<double>& length,
+                                      std::vector<double> distance) {
   for (std::size_t round = 0; round < graph.node_count(); ++round) {
     for (const EdgeId e : graph.edges()) {
       distance[graph.head(e)] = std::min(distance[graph.head(e)], distance[graph.tail(e)] + length[e]);
-      if (!graph.directed()) distance[graph.tail(e)] = std::min(distance[graph.tail(e)], distance[graph.head(e)] + length[e]);
+      if (!graph.directed())
+        distance[graph.tail(e)] = std::min(distance[graph.tail(e)], distance[graph.head(e)] + length[e]);
     }
   }
   return distance;
@@ -131,7 +133,8 @@ TEST_CASE("blocks agree with removing each node") {
     for (const EdgeId a : graph.edges()) {
       REQUIRE((block_of[a] < 0) == (graph.tail(a) == graph.head(a)));
       for (const EdgeId b : IdRange<EdgeId>(a)) {
-        if (block_of[a] >= 0 && block_of[b] >= 0) REQUIRE((block_of[a] == block_of[b]) == no_node_separates(graph, a, b));
+        if (block_of[a] >= 0 && block_of[b] >= 0)
+          REQUIRE((block_of[a] == block_of[b]) == no_node_separates(graph, a, b));
       }
     }
   }
@@ -145,10 +148,14 @@ TEST_CASE("a long path overflows no stack", "[slow]") {
 
 TEST_CASE("generated graphs have their sizes, and are connected") {
   Random random(4);
-  const std::vector<std::pair<Graph, std::size_t>> families{
-      {complete_graph(5), 10}, {complete_bipartite_graph(3, 4), 12}, {grid_graph(3, 4), 17}, {hypercube_graph(3), 12},
-      {petersen_graph(), 15}, {random_tree(9, random), 8}, {random_connected_graph(6, 99, random), 15},
-      {random_strong_digraph(7, 12, random), 12}};
+  const std::vector<std::pair<Graph, std::size_t>> families{{complete_graph(5), 10},
+                                                            {complete_bipartite_graph(3, 4), 12},
+                                                            {grid_graph(3, 4), 17},
+                                                            {hypercube_graph(3), 12},
+                                                            {petersen_graph(), 15},
+                                                            {random_tree(9, random), 8},
+                                                            {random_connected_graph(6, 99, random), 15},
+                                                            {random_strong_digraph(7, 12, random), 12}};
   for (const auto& [graph, edges] : families) {
     CHECK(graph.edge_count() == edges);
     const std::vector<bool> reached = reachable_from(graph, NodeId(2));
@@ -177,7 +184,8 @@ TEST_CASE("parallel_for runs each index once, and rethrows the first failure") {
 }
 
 TEST_CASE("work beyond the memory is refused with advice") {
-  testing::require_error([] { require_memory(1e18, "the test", "buy more"); }, {"the test needs about", "buy more"});
+  testing::require_error([] { require_memory(1e18, "the test", "buy more"); },
+                         {"the test needs about", "buy more"});
   CHECK_NOTHROW(require_memory(2e7, "the test", "buy more"));
 }
 

@@ -22,7 +22,8 @@ LinearProgram market_split(Random& random) {
   LinearProgram program;
   program.add_variable({.lower = 1, .upper = 1, .cost = 10});
   std::vector<Term> planted;
-  for (int i = 0; i < 60; ++i) planted.push_back({program.add_variable({.upper = 1, .integer = true}), i % 2 * 1.0});
+  for (int i = 0; i < 60; ++i)
+    planted.push_back({program.add_variable({.upper = 1, .integer = true}), i % 2 * 1.0});
   for (int row = 0; row < 7; ++row) {
     std::vector<Term> terms{{program.add_variable({.cost = 1}), 1}, {program.add_variable({.cost = 1}), -1}};
     double target = 0;
@@ -74,9 +75,11 @@ TEST_CASE("degenerate programs get a status, and bad numbers an error") {
   CHECK(solve_lp({.variables = {{.cost = -1}}}).status == LpStatus::unbounded);
   CHECK(solve_lp({.rows = {{{}, 1, 2}}}).status == LpStatus::infeasible);
   CHECK(solve_mip({.variables = {{.lower = 2, .upper = 1, .integer = true}}}).status == LpStatus::infeasible);
-  CHECK(solve_mip({.variables = {{.lower = 0.2, .upper = 0.8, .integer = true}}}).status == LpStatus::infeasible);
+  CHECK(solve_mip({.variables = {{.lower = 0.2, .upper = 0.8, .integer = true}}}).status ==
+        LpStatus::infeasible);
   CHECK(solve_mip({.variables = {{.lower = 0.2, .cost = 1, .integer = true}}}).objective == 1);
-  CHECK(solve_mip({.variables = {{.integer = true}}, .rows = {{{{VariableId(0), 2}}, 1, 1}}}).status == LpStatus::infeasible);
+  CHECK(solve_mip({.variables = {{.integer = true}}, .rows = {{{{VariableId(0), 2}}, 1, 1}}}).status ==
+        LpStatus::infeasible);
   CHECK_THROWS_AS(solve_lp({.variables = {{.cost = 1e25}}}), SolverError);
   CHECK_THROWS_AS(solve_lp({.variables = {{.upper = std::nan("")}}}), SolverError);
   CHECK_THROWS_AS(solve_lp({.rows = {{{{VariableId(0), 1}}, 0, 1}}}), SolverError);
@@ -89,7 +92,8 @@ TEST_CASE("knapsacks agree with enumeration, also where optima differ by less th
     std::vector<Term> weights;
     for (int i = 0; i < 9; ++i) {
       const double value = random.integer(1, 3) + 1e-6 * random.integer(0, 3);
-      weights.push_back({program.add_variable({.upper = 1, .cost = value, .integer = true}), random.uniform(1, 3)});
+      weights.push_back(
+          {program.add_variable({.upper = 1, .cost = value, .integer = true}), random.uniform(1, 3)});
     }
     program.add_at_most(weights, 8);
     double best = 0;
@@ -116,7 +120,8 @@ TEST_CASE("knapsacks agree with enumeration, also where optima differ by less th
 TEST_CASE("a stopped search keeps a true bound") {
   Random random(6);
   const LinearProgram program = market_split(random);
-  const MipOptions options{.start = std::vector<double>(program.variables.size()), .cuts = GENERATE(true, false)};
+  const MipOptions options{.start = std::vector<double>(program.variables.size()),
+                           .cuts = GENERATE(true, false)};
   const MipSolution solution = solve_mip(program, options, Control().within(0.3));
   CHECK(solution.status == LpStatus::stopped);
   CHECK(solution.bound <= 10 + 1e-9);

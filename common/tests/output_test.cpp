@@ -27,7 +27,10 @@ TEST_CASE("malformed JSON is refused by line") {
 
 TEST_CASE("written JSON reads back the same") {
   const std::string hostile = "<b>\"\\\n\t\x01 \xc3\xa9";
-  const Json value = Json::object({{hostile, hostile}, {"third", 1.0 / 3}, {"far", infinity}, {"broken", "\xff"},
+  const Json value = Json::object({{hostile, hostile},
+                                   {"third", 1.0 / 3},
+                                   {"far", infinity},
+                                   {"broken", "\xff"},
                                    {"made", Json::generated(3, [](std::size_t i) { return Json(i * i); })}});
   const Json back = parse_json(value.dump());
   CHECK(back.at(hostile).text() == hostile);

@@ -21,7 +21,9 @@ std::string rows_of(const testing::Outcome& outcome) {
   return outcome.json().at("rows").dump();
 }
 
-Words signalled_at_task_9(int signal) { return {"/usr/bin/env", "PROBE_TASK=9", "PROBE_SIGNAL=" + std::to_string(signal)}; }
+Words signalled_at_task_9(int signal) {
+  return {"/usr/bin/env", "PROBE_TASK=9", "PROBE_SIGNAL=" + std::to_string(signal)};
+}
 
 // Requires that the journal holds each of the 40 tasks once, and counts the processes that ran them.
 std::size_t processes_in_whole_journal(const std::string& path) {
@@ -63,7 +65,8 @@ TEST_CASE("a journal cut at any point resumes") {
   const std::string rows = rows_of(run_squares({}, options));
   const std::string whole = testing::content_of(scratch.path("journal"));
   const std::size_t header = whole.find('\n');
-  for (const std::size_t length : {std::size_t{5}, header - 1, header, header + 1, header + 9, whole.size() / 2, whole.size() - 1}) {
+  for (const std::size_t length :
+       {std::size_t{5}, header - 1, header, header + 1, header + 9, whole.size() / 2, whole.size() - 1}) {
     scratch.write("journal", whole.substr(0, length));
     CHECK(rows_of(run_squares({}, options)) == rows);
     CHECK(processes_in_whole_journal(scratch.path("journal")) <= 2);
@@ -77,7 +80,8 @@ TEST_CASE("a journal of other options or inputs, or a damaged one, is refused an
   REQUIRE(run_squares({}, {"--journal", journal, "--input", input}).status == 0);
   const auto require_refusal = [&](const std::string& seed, const std::string& cause) {
     const std::string before = testing::content_of(journal);
-    const testing::Outcome outcome = run_squares({}, {"--journal", journal, "--input", input, "--seed", seed});
+    const testing::Outcome outcome =
+        run_squares({}, {"--journal", journal, "--input", input, "--seed", seed});
     INFO(outcome.err);
     CHECK(outcome.status == 2);
     CHECK(outcome.err.find(cause) != std::string::npos);
@@ -96,12 +100,20 @@ TEST_CASE("ranks give the rows that threads give, and resume after one is killed
     return;
   }
   const auto ranks = [](const char* count) {
-    return Words{NETDESIGN_MPIRUN, "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "-n", count};
+    return Words{NETDESIGN_MPIRUN,
+                 "--allow-run-as-root",
+                 "--oversubscribe",
+                 "--mca",
+                 "btl",
+                 "self,vader",
+                 "-n",
+                 count};
   };
   const std::string rows = rows_of(run_squares({}, {}));
   const testing::Scratch scratch;
   CHECK(rows_of(run_squares(ranks("1"), {})) == rows);
-  CHECK(rows_of(run_squares(ranks("3"), {"--pause", "30", "--threads", "2", "--journal", scratch.path("shared")})) == rows);
+  CHECK(rows_of(run_squares(
+            ranks("3"), {"--pause", "30", "--threads", "2", "--journal", scratch.path("shared")})) == rows);
   CHECK(processes_in_whole_journal(scratch.path("shared")) > 1);
 
   Words doomed = ranks("3");
@@ -110,7 +122,8 @@ TEST_CASE("ranks give the rows that threads give, and resume after one is killed
   CHECK(rows_of(run_squares(ranks("3"), {"--journal", scratch.path("killed")})) == rows);
   CHECK(processes_in_whole_journal(scratch.path("killed")) > 1);
 
-  const testing::Outcome refused = run_squares(ranks("3"), {"--seed", "2", "--journal", scratch.path("killed")});
+  const testing::Outcome refused =
+      run_squares(ranks("3"), {"--seed", "2", "--journal", scratch.path("killed")});
   CHECK(refused.status == 2);
   CHECK(refused.err.find("--seed differs") != std::string::npos);
 }
