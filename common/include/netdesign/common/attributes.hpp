@@ -18,6 +18,10 @@ namespace netdesign {
 /// The value of a decimal or a fraction; `what` names it in messages.
 [[nodiscard]] double parse_number(std::string_view text, std::string_view what, const Location& where = {});
 
+/// The edge attribute with that name, or the only one that differs from it in letter case, punctuation or a
+/// unit; nullptr if there is none. The functions below find attributes this way.
+[[nodiscard]] const Column* find_edge_attribute(const Network& network, std::string_view name);
+
 /// Attribute `name` of every edge; `fallback`, if given, stands in where it is missing.
 [[nodiscard]] std::vector<double> edge_numbers(const Network& network, std::string_view name,
                                                std::optional<double> fallback = {});
@@ -26,13 +30,26 @@ namespace netdesign {
 [[nodiscard]] std::vector<std::string> edge_number_texts(const Network& network, std::string_view name,
                                                          EdgeId edge);
 
-/// Capacities by `choice`: `unit`, an attribute's name, or empty for the file's own. With an empty choice,
-/// edges without a capacity get the median of the others, or 1, and `notices` says so. Zero is allowed.
+/// What the values of one edge attribute are like.
+struct AttributeSummary {
+  std::size_t present = 0;  ///< Edges that have it.
+  std::size_t numbers = 0;  ///< Edges where it is a finite number, or a list of them.
+  double least = 0;         ///< Of these numbers.
+  double greatest = 0;      ///< Of these numbers.
+  std::string fault;        ///< For a well-known attribute: a sentence on the values that cannot be used.
+};
+
+/// Describes attribute `name`; unlike its neighbours, it throws only if there is no such attribute.
+[[nodiscard]] AttributeSummary summarise_attribute(const Network& network, std::string_view name);
+
+/// Capacities by `choice`: `unit`, `inverse-weight`, an attribute's name, or empty for the file's own. With
+/// an empty choice, edges without a capacity get the median of the others, or 1, and `notices` says so.
+/// Zero is allowed. `unit` counts the links that the file lists, so merged router links add up.
 [[nodiscard]] std::vector<double> edge_capacities(const Network& network, std::string_view choice,
                                                   Notices& notices);
 
 /// Costs by `choice`: `hops`, `km` (great circles at radius 6371), an attribute's name, or empty for the
-/// file's own costs or lengths, else hops; `notices` says what was assumed.
+/// file's own costs, lengths or weights, else hops; `notices` says what was assumed.
 [[nodiscard]] std::vector<double> edge_costs(const Network& network, std::string_view choice,
                                              Notices& notices);
 

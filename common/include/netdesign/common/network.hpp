@@ -60,6 +60,8 @@ struct Network {
 [[nodiscard]] Location location(const Network& network, EdgeId edge);
 /// The node's label, or its id if it has none.
 [[nodiscard]] const std::string& display_name(const Network& network, NodeId node);
+/// The node as a message names it: id and label, shortened, and safe to print on a terminal.
+[[nodiscard]] std::string quoted_name(const Network& network, NodeId node);
 /// The node's id as results write it: a number or a string, as in the input.
 [[nodiscard]] Json node_json(const Network& network, NodeId node);
 
@@ -77,6 +79,8 @@ class NodeIndex {
  private:
   const Network* network_;
   std::vector<NodeId> slots_;
+  std::vector<NodeId> label_slots_;
+  std::vector<bool> shared_label_;  // by label slot
 };
 
 /// @}

@@ -1,0 +1,159 @@
+#include "builder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "limits.hpp"
+#include "node_slots.hpp"
+#include "text.hpp"
+
+namespace netdesign::io {
+
+NetworkBuilder::NetworkBuilder(const Source& source, const ReadOptions& options, std::string format)
+    : source_(source), options_(options), slots_(empty_slots(0)) {
+  network_.file = source.file;
+  network_.format = std::move(format);
+  network_.notices = source.notices;
+}
+
+NodeId NetworkBuilder::add_node(std::string_view id, std::size_t line, const NodeFacts& facts) {
+  std::vector<NodeRecord>& nodes = network_.nodes;
+  if (id.empty()) source_.fail(line, "a node has no id");
+  if (nodes.size() == max_nodes) source_.fail(line, fmt::format("more nodes than the limit of {}", max_nodes));
+  if (2 * nodes.size() + 2 > slots_.size()) {
+    slots_ = empty_slots(2 * nodes.size() + 8);
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      slots_[find_slot(slots_, nodes, &NodeRecord::id, nodes[i].id)] = NodeId(i);
+    }
+  }
+  NodeId& slot = slots_[find_slot(slots_, nodes, &NodeRecord::id, id)];
+  if (slot.valid()) source_.fail(line, fmt::format("node {} is listed twice", quote(id)));
+  slot = NodeId(nodes.size());
+
+  NodeRecord& node = nodes.emplace_back();
+  node.id = id;
+  node.label = facts.label;
+  node.through = facts.through;
+  in_degrees_.push_back(facts.longitude && facts.latitude);
+  if (facts.longitude && facts.latitude) {
+    node.position = Point{*facts.longitude, *facts.latitude};
+  } else if (facts.x && facts.y) {
+    node.position = Point{*facts.x, *facts.y};
+  }
+  junctions_ += facts.junction ? 1 : 0;
+  externals_ += facts.external ? 1 : 0;
+  unreadable_positions_ += facts.unreadable && !node.position ? 1 : 0;
+  return slot;
+}
+
+NodeId NetworkBuilder::find(std::string_view id) const {
+  return slots_[find_slot(slots_, network_.nodes, &NodeRecord::id, id)];
+}
+
+NodeId NetworkBuilder::declared(std::string_view id, std::size_t line) const {
+  const NodeId node = find(id);
+  if (id.empty()) source_.fail(line, "a source or a target is missing");
+  if (!node.valid()) source_.fail(line, fmt::format("unknown node {}: the file lists no node with that id", quote(id)));
+  return node;
+}
+
+NodeId NetworkBuilder::find_or_add(std::string_view id, std::size_t line) {
+  const NodeId node = find(id);
+  return node.valid() ? node : add_node(id, line);
+}
+
+void NetworkBuilder::add_edge(NodeId tail, NodeId head, std::size_t line) {
+  if (edges_.size() == max_edges) source_.fail(line, fmt::format("more links than the limit of {}", max_edges));
+  edges_.push_back({tail, head});
+  network_.edge_lines.push_back(line);
+}
+
+std::size_t NetworkBuilder::last_line() const { return edges_.empty() ? 0 : network_.edge_lines.back(); }
+
+Column& NetworkBuilder::column(std::string_view name) {
+  auto& columns = network_.edge_attributes;
+  if (const auto found = columns.find(name); found != columns.end()) return found->second;
+  if (columns.size() == max_attributes) {
+    source_.fail(last_line(), fmt::format("more link attributes than the limit of {}; remove those that you do not need", max_attributes));
+  }
+  return columns[std::string(name)];
+}
+
+void NetworkBuilder::fill(Column& column, std::size_t size) {
+  cells_ += size - column.size();
+  if (cells_ > source_.text.size() + spare_cells) {
+    source_.fail(last_line(), "too many attributes that only a few links have; remove those that you do not need");
+  }
+  column.resize(size);
+}
+
+void NetworkBuilder::set(Column& column, std::string_view value) {
+  if (column.size() == edges_.size()) {
+    if (column.back() == value) return;
+    source_.fail(last_line(), fmt::format("a link has two values, {} and {}, for one attribute", quote(column.back()), quote(value)));
+  }
+  if (column.size() + 1 < edges_.size()) fill(column, edges_.size() - 1);
+  column.emplace_back(value);
+  ++cells_;
+}
+
+void NetworkBuilder::interpret_attributes(const Spelling& spelling) {
+  for (auto& entry : network_.edge_attributes) fill(entry.second, edges_.size());
+  interpret_edge_attributes(network_, options_, spelling);
+  interpreted_ = true;
+}
+
+void NetworkBuilder::settle_positions() {
+  std::vector<NodeRecord>& nodes = network_.nodes;
+  if (unreadable_positions_ > 0) {
+    network_.notices.push_back(fmt::format("Dropped the coordinates of {}: they are not numbers.", counted(unreadable_positions_, "node")));
+  }
+  if (std::find(in_degrees_.begin(), in_degrees_.end(), true) == in_degrees_.end()) {
+    network_.geographic = look_geographic(nodes);
+    return;
+  }
+  network_.geographic = true;
+  std::size_t dropped = 0;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    if (!nodes[i].position || (in_degrees_[i] && on_the_globe(*nodes[i].position))) continue;
+    nodes[i].position.reset();
+    ++dropped;
+  }
+  if (dropped > 0) {
+    network_.notices.push_back(fmt::format("Dropped the coordinates of {}: they are not a longitude and a latitude.", counted(dropped, "node")));
+  }
+}
+
+Direction NetworkBuilder::settle_direction(std::optional<Direction> stated) {
+  const Direction direction = options_.direction.value_or(stated.value_or(options_.default_direction));
+  const bool directed = direction == Direction::directed;
+  if (!stated && !options_.direction) {
+    network_.notices.push_back(fmt::format("{} does not say whether links are directed; they are taken as {}.", source_.file,
+        directed ? "one-way (--undirected changes that)" : "undirected (--directed changes that)"));
+  } else if (stated && stated != direction) {
+    network_.notices.emplace_back(directed ? "The file's undirected links are taken as one-way, from source to target."
+                                           : "The file's arcs are taken as undirected; opposite arcs become parallel links.");
+  }
+  return direction;
+}
+
+Network NetworkBuilder::finish(std::optional<Direction> direction) {
+  if (network_.nodes.empty()) source_.fail(0, "the network has no nodes");
+  for (auto& entry : network_.edge_attributes) fill(entry.second, edges_.size());
+  if (!interpreted_ && !options_.columns.empty()) interpret_attributes();
+  std::erase_if(network_.edge_attributes, [](const auto& entry) {
+    return std::all_of(entry.second.begin(), entry.second.end(), [](const std::string& cell) { return cell.empty(); });
+  });
+  settle_positions();
+  if (junctions_ > 0) {
+    network_.notices.push_back(fmt::format("Kept {} as ordinary nodes.", counted(junctions_, "hyperedge junction")));
+  }
+  if (externals_ > 0) {
+    network_.notices.push_back(fmt::format("Kept {} that the file marks as external.", counted(externals_, "node")));
+  }
+  network_.graph = Graph(network_.nodes.size(), std::move(edges_), settle_direction(direction));
+  return std::move(network_);
+}
+
+}  // namespace netdesign::io

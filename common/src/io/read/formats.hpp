@@ -1,0 +1,34 @@
+/// @file
+/// The parser of each format, and the recognition that chooses among them.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "netdesign/common/readers.hpp"
+#include "source.hpp"
+
+namespace netdesign::io {
+
+enum class Format : std::uint8_t { json, xml, gml, tntp, rocketfuel, repetita, dimacs, sndlib, table };
+
+/// The format that the first lines show; a table if they show no other.
+/// @throws InputError if the file is empty.
+[[nodiscard]] Format recognise(const Source& source);
+
+[[nodiscard]] Network parse_network(const Source& source, const ReadOptions& options);
+[[nodiscard]] Traffic parse_traffic(const Source& source, const Network& network, const ReadOptions& options);
+
+[[nodiscard]] Network parse_node_link(const Source& source, const ReadOptions& options);
+/// GraphML or SNDlib, by the root element.
+[[nodiscard]] Network parse_xml_network(const Source& source, const ReadOptions& options);
+[[nodiscard]] Network parse_tntp_network(const Source& source, const ReadOptions& options);
+[[nodiscard]] Network parse_rocketfuel(const Source& source, const ReadOptions& options);
+
+[[nodiscard]] Traffic parse_tntp_trips(const Source& source, const Network& network);
+[[nodiscard]] Traffic parse_json_traffic(const Source& source, const Network& network);
+
+class TrafficBuilder;
+void add_json_demands(const Json& demands, const Source& source, const NodeIndex& index, TrafficBuilder& traffic);
+
+}  // namespace netdesign::io

@@ -1,0 +1,33 @@
+/// @file
+/// Collects the entries of a traffic matrix for the readers.
+#pragma once
+
+#include "netdesign/common/readers.hpp"
+#include "source.hpp"
+
+namespace netdesign::io {
+
+class TrafficBuilder {
+ public:
+  explicit TrafficBuilder(const Source& source) : source_(source) {}
+
+  void reserve(std::size_t count);
+  void add(NodeId source, NodeId target, double amount, std::size_t line);
+  /// The sum of all entries, those within one node included.
+  [[nodiscard]] double total() const { return total_; }
+
+  /// Adds up repeated pairs, and says so and what was dropped.
+  [[nodiscard]] Traffic finish();
+  /// The same, for the demands that a network's own file holds.
+  void finish_into(Network& network);
+
+ private:
+  void merge_repeated_pairs();
+
+  const Source& source_;
+  Traffic traffic_;
+  double total_ = 0;
+  double internal_ = 0;
+};
+
+}  // namespace netdesign::io
