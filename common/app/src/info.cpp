@@ -25,10 +25,13 @@ std::size_t parallel_edge_count(const Graph& graph) {
 
 void describe_structure(const Network& network, Report& report) {
   const Graph& graph = network.graph;
-  const auto nodes_with = [&](auto property) { return std::count_if(network.nodes.begin(), network.nodes.end(), property); };
+  const auto nodes_with = [&](auto property) {
+    return std::count_if(network.nodes.begin(), network.nodes.end(), property);
+  };
   const auto zones = nodes_with([](const NodeRecord& node) { return !node.through; });
   const auto placed = nodes_with([](const NodeRecord& node) { return node.position.has_value(); });
-  const auto loops = std::count_if(graph.edge_list().begin(), graph.edge_list().end(), [](const Edge& edge) { return edge.tail == edge.head; });
+  const auto loops = std::count_if(graph.edge_list().begin(), graph.edge_list().end(),
+                                   [](const Edge& edge) { return edge.tail == edge.head; });
   const std::size_t parallel = parallel_edge_count(graph);
   const std::size_t components = connected_components(graph).count;
   Block largest;
@@ -36,19 +39,29 @@ void describe_structure(const Network& network, Report& report) {
     if (block.edges.size() > largest.edges.size()) largest = std::move(block);
   }
 
-  report.answer = Json::object({{"file_format", network.format}, {"directed", graph.directed()}, {"nodes", graph.node_count()},
-                                {"edges", graph.edge_count()}, {"self_loops", loops}, {"parallel_edges", parallel},
-                                {"components", components}, {"largest_block_nodes", largest.nodes.size()},
-                                {"largest_block_edges", largest.edges.size()}, {"zones", zones},
-                                {"nodes_with_position", placed}, {"geographic", network.geographic}});
+  report.answer = Json::object({{"file_format", network.format},
+                                {"directed", graph.directed()},
+                                {"nodes", graph.node_count()},
+                                {"edges", graph.edge_count()},
+                                {"self_loops", loops},
+                                {"parallel_edges", parallel},
+                                {"components", components},
+                                {"largest_block_nodes", largest.nodes.size()},
+                                {"largest_block_edges", largest.edges.size()},
+                                {"zones", zones},
+                                {"nodes_with_position", placed},
+                                {"geographic", network.geographic}});
   std::string& text = report.summary;
   text += fmt::format("format         {}\n", network.format);
-  text += fmt::format("nodes          {}{}\n", graph.node_count(), zones > 0 ? fmt::format(" ({} closed to through traffic)", zones) : "");
-  text += fmt::format("links          {}, {} (parallel: {}, self-loops: {})\n", graph.edge_count(), graph.directed() ? "directed" : "undirected", parallel, loops);
+  text += fmt::format("nodes          {}{}\n", graph.node_count(),
+                      zones > 0 ? fmt::format(" ({} closed to through traffic)", zones) : "");
+  text += fmt::format("links          {}, {} (parallel: {}, self-loops: {})\n", graph.edge_count(),
+                      graph.directed() ? "directed" : "undirected", parallel, loops);
   text += fmt::format("components     {}\n", components);
   text += fmt::format("largest block  {} nodes, {} links\n", largest.nodes.size(), largest.edges.size());
   text += placed == 0 ? "coordinates    none\n"
-                      : fmt::format("coordinates    {} of {} nodes, {}\n", placed, graph.node_count(), network.geographic ? "longitude and latitude" : "in the plane");
+                      : fmt::format("coordinates    {} of {} nodes, {}\n", placed, graph.node_count(),
+                                    network.geographic ? "longitude and latitude" : "in the plane");
 }
 
 void describe_attributes(const Network& network, Call& call, Report& report) {
@@ -56,7 +69,8 @@ void describe_attributes(const Network& network, Call& call, Report& report) {
   for (const auto& entry : network.edge_attributes) {
     const AttributeSummary summary = summarise_attribute(network, entry.first);
     const auto bound = [&](double value) { return summary.numbers > 0 ? Json(value) : Json(); };
-    table.rows.push_back({entry.first, summary.present, summary.numbers, bound(summary.least), bound(summary.greatest)});
+    table.rows.push_back(
+        {entry.first, summary.present, summary.numbers, bound(summary.least), bound(summary.greatest)});
     if (!summary.fault.empty()) call.announce({summary.fault});
   }
   report.answer.set("edge_attributes", to_json(table));
@@ -72,7 +86,8 @@ void describe_demand(const Network& network, Call& call, Report& report) {
   for (const Demand& demand : traffic.demands) total += demand.amount;
   report.answer.set("demand_pairs", traffic.demands.size()).set("total_demand", total);
   if (total > 0 || traffic.file != network.file) {
-    report.summary += fmt::format("demand         {:.10g} in all; pairs: {}\n", total, traffic.demands.size());
+    report.summary +=
+        fmt::format("demand         {:.10g} in all; pairs: {}\n", total, traffic.demands.size());
   }
   Json single = Json::object();
   for (const char* name : {"source", "target", "rate"}) {
@@ -107,7 +122,9 @@ Command info_command(const std::string& program) {
   command.name = "info";
   command.description = "Say what was read from a network's file, and what was assumed or dropped";
   command.example = program + " info network.graphml";
-  command.arguments = {network_argument(), {"--demands", "Also read this file of traffic"}, {"--trips", "The same as --demands"}};
+  command.arguments = {network_argument(),
+                       {"--demands", "Also read this file of traffic"},
+                       {"--trips", "The same as --demands"}};
   command.tabulates = true;
   command.plots = true;
   command.run = [program](Call& call) {

@@ -21,17 +21,21 @@ const Column& required_attribute(const Network& network, std::string_view name) 
   std::vector<std::string> names;
   names.reserve(network.edge_attributes.size());
   for (const auto& entry : network.edge_attributes) names.push_back(entry.first);
-  throw InputError(location(network, EdgeId(0)), fmt::format("no link has the attribute {} (the file's attributes: {})", io::quote(name), io::listed(names)));
+  throw InputError(location(network, EdgeId(0)),
+                   fmt::format("no link has the attribute {} (the file's attributes: {})", io::quote(name),
+                               io::listed(names)));
 }
 
 std::string link_in_words(const Network& network, EdgeId edge) {
-  return fmt::format("link {} from {} to {}", edge.index(), quoted_name(network, network.graph.tail(edge)), quoted_name(network, network.graph.head(edge)));
+  return fmt::format("link {} from {} to {}", edge.index(), quoted_name(network, network.graph.tail(edge)),
+                     quoted_name(network, network.graph.head(edge)));
 }
 
 double edge_value(const Network& network, EdgeId edge, std::string_view text, std::string_view name) {
   const std::optional<double> value = io::to_number(text);
   if (value && *value >= 0) return *value;
-  throw InputError(location(network, edge), fmt::format("{}: {}", link_in_words(network, edge), io::number_fault(text, io::printable(name))));
+  throw InputError(location(network, edge), fmt::format("{}: {}", link_in_words(network, edge),
+                                                        io::number_fault(text, io::printable(name))));
 }
 
 // A number that to_number() accepts, in the spelling that Column promises.
@@ -57,9 +61,13 @@ std::vector<double> great_circle_lengths(const Network& network) {
   constexpr double radians = std::numbers::pi / 180;
   const auto position = [&](NodeId node, EdgeId edge) {
     if (const std::optional<Point>& point = network.nodes[node].position) return *point;
-    const auto missing = std::count_if(network.nodes.begin(), network.nodes.end(), [](const NodeRecord& record) { return !record.position; });
-    throw InputError(location(network, edge), fmt::format("node {} has no coordinates ({} of {} have none), so the length of its links in km is "
-                                 "unknown; give them with --nodes FILE, or use --cost hops", quoted_name(network, node), missing, network.nodes.size()));
+    const auto missing = std::count_if(network.nodes.begin(), network.nodes.end(),
+                                       [](const NodeRecord& record) { return !record.position; });
+    throw InputError(
+        location(network, edge),
+        fmt::format("node {} has no coordinates ({} of {} have none), so the length of its links in km is "
+                    "unknown; give them with --nodes FILE, or use --cost hops",
+                    quoted_name(network, node), missing, network.nodes.size()));
   };
   std::vector<double> lengths;
   lengths.reserve(network.graph.edge_count());
@@ -67,7 +75,10 @@ std::vector<double> great_circle_lengths(const Network& network) {
     const Point a = position(network.graph.tail(edge), edge);
     const Point b = position(network.graph.head(edge), edge);
     if (std::max(std::abs(a.x), std::abs(b.x)) > 180 || std::max(std::abs(a.y), std::abs(b.y)) > 90) {
-      throw InputError(location(network, edge), fmt::format("the ends of {} are not at a longitude and a latitude, so its length in km is unknown", link_in_words(network, edge)));
+      throw InputError(
+          location(network, edge),
+          fmt::format("the ends of {} are not at a longitude and a latitude, so its length in km is unknown",
+                      link_in_words(network, edge)));
     }
     const double north = std::sin((b.y - a.y) * radians / 2);
     const double east = std::sin((b.x - a.x) * radians / 2);
@@ -99,7 +110,8 @@ const Column* find_edge_attribute(const Network& network, std::string_view name)
   return found;
 }
 
-std::vector<double> edge_numbers(const Network& network, std::string_view name, std::optional<double> fallback) {
+std::vector<double> edge_numbers(const Network& network, std::string_view name,
+                                 std::optional<double> fallback) {
   std::vector<double> values(network.graph.edge_count(), fallback.value_or(0));
   if (fallback && find_edge_attribute(network, name) == nullptr) return values;
   const Column& column = required_attribute(network, name);
@@ -124,7 +136,8 @@ std::vector<std::string> edge_number_texts(const Network& network, std::string_v
 
 AttributeSummary summarise_attribute(const Network& network, std::string_view name) {
   const Column& column = required_attribute(network, name);
-  const bool well_known = std::any_of(io::edge_roles.begin(), io::edge_roles.end(), [&](const io::Role& role) { return role.name == name; });
+  const bool well_known = std::any_of(io::edge_roles.begin(), io::edge_roles.end(),
+                                      [&](const io::Role& role) { return role.name == name; });
   AttributeSummary summary{0, 0, infinity, -infinity, {}};
   std::size_t faults = 0;
   io::Words words;
@@ -142,11 +155,14 @@ AttributeSummary summarise_attribute(const Network& network, std::string_view na
       summary.greatest = std::max(summary.greatest, value.value_or(-infinity));
       if (!well_known || !usable || value.value_or(-1) >= 0) continue;
       usable = false;
-      if (faults++ == 0) summary.fault = InputError(location(network, edge), io::number_fault(word, name)).what();
+      if (faults++ == 0)
+        summary.fault = InputError(location(network, edge), io::number_fault(word, name)).what();
     }
     summary.numbers += numeric ? 1 : 0;
   }
-  if (faults > 0) summary.fault += fmt::format("; a command that needs it will refuse {} like this.", io::counted(faults, "link"));
+  if (faults > 0)
+    summary.fault +=
+        fmt::format("; a command that needs it will refuse {} like this.", io::counted(faults, "link"));
   if (summary.numbers == 0) summary.least = summary.greatest = 0;
   return summary;
 }
@@ -158,7 +174,9 @@ std::vector<double> edge_capacities(const Network& network, std::string_view cho
     std::vector<double> capacities = edge_numbers(network, "weight");
     for (const EdgeId edge : network.graph.edges()) {
       capacities[edge] = 1 / capacities[edge];
-      if (capacities[edge] == infinity) throw InputError(location(network, edge), link_in_words(network, edge) + ": a weight of 0 has no inverse");
+      if (capacities[edge] == infinity)
+        throw InputError(location(network, edge),
+                         link_in_words(network, edge) + ": a weight of 0 has no inverse");
     }
     return capacities;
   }
@@ -170,8 +188,12 @@ std::vector<double> edge_capacities(const Network& network, std::string_view cho
   std::erase(known, missing);
   if (known.size() == count) return capacities;
   const double stand_in = known.empty() ? 1 : median_of(known);
-  notices.push_back(known.empty() ? "No link has a capacity, so each gets 1; --capacity ATTRIBUTE names an attribute to use."
-                                  : fmt::format("No capacity is given for {} of {} links; they get the median of the others, {:.10g}. --capacity unit or --capacity ATTRIBUTE overrides this.", count - known.size(), count, stand_in));
+  notices.push_back(
+      known.empty()
+          ? "No link has a capacity, so each gets 1; --capacity ATTRIBUTE names an attribute to use."
+          : fmt::format("No capacity is given for {} of {} links; they get the median of the others, "
+                        "{:.10g}. --capacity unit or --capacity ATTRIBUTE overrides this.",
+                        count - known.size(), count, stand_in));
   std::replace(capacities.begin(), capacities.end(), missing, stand_in);
   return capacities;
 }
@@ -179,16 +201,21 @@ std::vector<double> edge_capacities(const Network& network, std::string_view cho
 std::vector<double> edge_costs(const Network& network, std::string_view choice, Notices& notices) {
   if (choice == "km") {
     std::vector<double> lengths = great_circle_lengths(network);
-    if (!network.geographic && !lengths.empty()) notices.emplace_back("The coordinates are taken as longitude and latitude.");
+    if (!network.geographic && !lengths.empty())
+      notices.emplace_back("The coordinates are taken as longitude and latitude.");
     return lengths;
   }
   if (choice.empty()) {
     for (const std::string_view name : {"cost", "length", "weight"}) {
       if (!network.edge_attributes.contains(name)) continue;
-      if (name != "cost") notices.push_back(fmt::format("No link has a cost, so its {} is used; --cost hops, km or ATTRIBUTE overrides this.", name));
+      if (name != "cost")
+        notices.push_back(fmt::format(
+            "No link has a cost, so its {} is used; --cost hops, km or ATTRIBUTE overrides this.", name));
       return edge_numbers(network, name);
     }
-    if (network.graph.edge_count() > 0) notices.emplace_back("No link has a cost, so each costs 1; --cost km or --cost ATTRIBUTE overrides this.");
+    if (network.graph.edge_count() > 0)
+      notices.emplace_back(
+          "No link has a cost, so each costs 1; --cost km or --cost ATTRIBUTE overrides this.");
   } else if (choice != "hops") {
     return edge_numbers(network, choice);
   }

@@ -40,12 +40,16 @@ Json node_json(const Network& network, NodeId node) {
 std::string quoted_name(const Network& network, NodeId node) {
   const NodeRecord& record = network.nodes[node];
   const std::string id = record.numeric_id ? io::printable(record.id) : io::quote(record.id);
-  return record.label.empty() || record.label == record.id ? id : fmt::format("{} ({})", id, io::printable(record.label));
+  return record.label.empty() || record.label == record.id
+             ? id
+             : fmt::format("{} ({})", id, io::printable(record.label));
 }
 
-NodeIndex::NodeIndex(const Network& network) : network_(&network), slots_(io::empty_slots(network.nodes.size())) {
+NodeIndex::NodeIndex(const Network& network)
+    : network_(&network), slots_(io::empty_slots(network.nodes.size())) {
   const std::vector<NodeRecord>& nodes = network.nodes;
-  label_slots_ = io::empty_slots(std::count_if(nodes.begin(), nodes.end(), [](const NodeRecord& node) { return !node.label.empty(); }));
+  label_slots_ = io::empty_slots(
+      std::count_if(nodes.begin(), nodes.end(), [](const NodeRecord& node) { return !node.label.empty(); }));
   shared_label_.resize(label_slots_.size());
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     slots_[io::find_slot(slots_, nodes, &NodeRecord::id, nodes[i].id)] = NodeId(i);
@@ -71,16 +75,20 @@ NodeId NodeIndex::at(std::string_view name, const Location& where) const {
   std::string namesakes;
   std::string hint;
   for (const NodeRecord& node : network_->nodes) {
-    if (node.label == name && namesakes.size() < 60) namesakes += (namesakes.empty() ? "" : ", ") + io::quote(node.id);
+    if (node.label == name && namesakes.size() < 60)
+      namesakes += (namesakes.empty() ? "" : ", ") + io::quote(node.id);
     for (const std::string* text : {&node.id, &node.label}) {
-      const bool alike = number ? io::to_number(*text) == number : !folded.empty() && io::fold(*text) == folded;
+      const bool alike =
+          number ? io::to_number(*text) == number : !folded.empty() && io::fold(*text) == folded;
       if (hint.empty() && alike) hint = fmt::format("; did you mean {}?", io::quote(*text));
     }
   }
   if (!namesakes.empty()) {
-    throw InputError(where, fmt::format("the label {} is ambiguous; use one of the ids {}", io::quote(name), namesakes));
+    throw InputError(
+        where, fmt::format("the label {} is ambiguous; use one of the ids {}", io::quote(name), namesakes));
   }
-  throw InputError(where, fmt::format("unknown node {}: it is not in {}{}", io::quote(name), network_->file.empty() ? "the network" : network_->file, hint));
+  throw InputError(where, fmt::format("unknown node {}: it is not in {}{}", io::quote(name),
+                                      network_->file.empty() ? "the network" : network_->file, hint));
 }
 
 NodeId NodeIndex::named_by(const Json& name) const {

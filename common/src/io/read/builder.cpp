@@ -20,7 +20,8 @@ NetworkBuilder::NetworkBuilder(const Source& source, const ReadOptions& options,
 NodeId NetworkBuilder::add_node(std::string_view id, std::size_t line, const NodeFacts& facts) {
   std::vector<NodeRecord>& nodes = network_.nodes;
   if (id.empty()) source_.fail(line, "a node has no id");
-  if (nodes.size() == max_nodes) source_.fail(line, fmt::format("more nodes than the limit of {}", max_nodes));
+  if (nodes.size() == max_nodes)
+    source_.fail(line, fmt::format("more nodes than the limit of {}", max_nodes));
   if (2 * nodes.size() + 2 > slots_.size()) {
     slots_ = empty_slots(2 * nodes.size() + 8);
     for (std::size_t i = 0; i < nodes.size(); ++i) {
@@ -54,7 +55,8 @@ NodeId NetworkBuilder::find(std::string_view id) const {
 NodeId NetworkBuilder::declared(std::string_view id, std::size_t line) const {
   const NodeId node = find(id);
   if (id.empty()) source_.fail(line, "a source or a target is missing");
-  if (!node.valid()) source_.fail(line, fmt::format("unknown node {}: the file lists no node with that id", quote(id)));
+  if (!node.valid())
+    source_.fail(line, fmt::format("unknown node {}: the file lists no node with that id", quote(id)));
   return node;
 }
 
@@ -64,7 +66,8 @@ NodeId NetworkBuilder::find_or_add(std::string_view id, std::size_t line) {
 }
 
 void NetworkBuilder::add_edge(NodeId tail, NodeId head, std::size_t line) {
-  if (edges_.size() == max_edges) source_.fail(line, fmt::format("more links than the limit of {}", max_edges));
+  if (edges_.size() == max_edges)
+    source_.fail(line, fmt::format("more links than the limit of {}", max_edges));
   edges_.push_back({tail, head});
   network_.edge_lines.push_back(line);
 }
@@ -75,7 +78,9 @@ Column& NetworkBuilder::column(std::string_view name) {
   auto& columns = network_.edge_attributes;
   if (const auto found = columns.find(name); found != columns.end()) return found->second;
   if (columns.size() == max_attributes) {
-    source_.fail(last_line(), fmt::format("more link attributes than the limit of {}; remove those that you do not need", max_attributes));
+    source_.fail(last_line(),
+                 fmt::format("more link attributes than the limit of {}; remove those that you do not need",
+                             max_attributes));
   }
   return columns[std::string(name)];
 }
@@ -83,7 +88,8 @@ Column& NetworkBuilder::column(std::string_view name) {
 void NetworkBuilder::fill(Column& column, std::size_t size) {
   cells_ += size - column.size();
   if (cells_ > source_.text.size() + spare_cells) {
-    source_.fail(last_line(), "too many attributes that only a few links have; remove those that you do not need");
+    source_.fail(last_line(),
+                 "too many attributes that only a few links have; remove those that you do not need");
   }
   column.resize(size);
 }
@@ -91,7 +97,8 @@ void NetworkBuilder::fill(Column& column, std::size_t size) {
 void NetworkBuilder::set(Column& column, std::string_view value) {
   if (column.size() == edges_.size()) {
     if (column.back() == value) return;
-    source_.fail(last_line(), fmt::format("a link has two values, {} and {}, for one attribute", quote(column.back()), quote(value)));
+    source_.fail(last_line(), fmt::format("a link has two values, {} and {}, for one attribute",
+                                          quote(column.back()), quote(value)));
   }
   if (column.size() + 1 < edges_.size()) fill(column, edges_.size() - 1);
   column.emplace_back(value);
@@ -107,7 +114,8 @@ void NetworkBuilder::interpret_attributes(const Spelling& spelling) {
 void NetworkBuilder::settle_positions() {
   std::vector<NodeRecord>& nodes = network_.nodes;
   if (unreadable_positions_ > 0) {
-    network_.notices.push_back(fmt::format("Dropped the coordinates of {}: they are not numbers.", counted(unreadable_positions_, "node")));
+    network_.notices.push_back(fmt::format("Dropped the coordinates of {}: they are not numbers.",
+                                           counted(unreadable_positions_, "node")));
   }
   if (std::find(in_degrees_.begin(), in_degrees_.end(), true) == in_degrees_.end()) {
     network_.geographic = look_geographic(nodes);
@@ -121,7 +129,8 @@ void NetworkBuilder::settle_positions() {
     ++dropped;
   }
   if (dropped > 0) {
-    network_.notices.push_back(fmt::format("Dropped the coordinates of {}: they are not a longitude and a latitude.", counted(dropped, "node")));
+    network_.notices.push_back(fmt::format(
+        "Dropped the coordinates of {}: they are not a longitude and a latitude.", counted(dropped, "node")));
   }
 }
 
@@ -129,11 +138,13 @@ Direction NetworkBuilder::settle_direction(std::optional<Direction> stated) {
   const Direction direction = options_.direction.value_or(stated.value_or(options_.default_direction));
   const bool directed = direction == Direction::directed;
   if (!stated && !options_.direction) {
-    network_.notices.push_back(fmt::format("{} does not say whether links are directed; they are taken as {}.", source_.file,
+    network_.notices.push_back(fmt::format(
+        "{} does not say whether links are directed; they are taken as {}.", source_.file,
         directed ? "one-way (--undirected changes that)" : "undirected (--directed changes that)"));
   } else if (stated && stated != direction) {
-    network_.notices.emplace_back(directed ? "The file's undirected links are taken as one-way, from source to target."
-                                           : "The file's arcs are taken as undirected; opposite arcs become parallel links.");
+    network_.notices.emplace_back(
+        directed ? "The file's undirected links are taken as one-way, from source to target."
+                 : "The file's arcs are taken as undirected; opposite arcs become parallel links.");
   }
   return direction;
 }
@@ -143,14 +154,17 @@ Network NetworkBuilder::finish(std::optional<Direction> direction) {
   for (auto& entry : network_.edge_attributes) fill(entry.second, edges_.size());
   if (!interpreted_ && !options_.columns.empty()) interpret_attributes();
   std::erase_if(network_.edge_attributes, [](const auto& entry) {
-    return std::all_of(entry.second.begin(), entry.second.end(), [](const std::string& cell) { return cell.empty(); });
+    return std::all_of(entry.second.begin(), entry.second.end(),
+                       [](const std::string& cell) { return cell.empty(); });
   });
   settle_positions();
   if (junctions_ > 0) {
-    network_.notices.push_back(fmt::format("Kept {} as ordinary nodes.", counted(junctions_, "hyperedge junction")));
+    network_.notices.push_back(
+        fmt::format("Kept {} as ordinary nodes.", counted(junctions_, "hyperedge junction")));
   }
   if (externals_ > 0) {
-    network_.notices.push_back(fmt::format("Kept {} that the file marks as external.", counted(externals_, "node")));
+    network_.notices.push_back(
+        fmt::format("Kept {} that the file marks as external.", counted(externals_, "node")));
   }
   network_.graph = Graph(network_.nodes.size(), std::move(edges_), settle_direction(direction));
   return std::move(network_);

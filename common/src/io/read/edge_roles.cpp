@@ -12,7 +12,8 @@ namespace {
 // An attribute without a role may never be used, so a doubt about it must not stop the reading.
 void respell_if_numeric(Network& network, const std::string& name, const Spelling& spelling) {
   Column& cells = network.edge_attributes[name];
-  if (!std::all_of(cells.begin(), cells.end(), [](const std::string& cell) { return cell.empty() || is_quantity(cell); })) {
+  if (!std::all_of(cells.begin(), cells.end(),
+                   [](const std::string& cell) { return cell.empty() || is_quantity(cell); })) {
     return;
   }
   Column plain = cells;
@@ -41,8 +42,9 @@ void interpret_edge_attributes(Network& network, const ReadOptions& options, con
     const std::optional<std::size_t> found = find_role(names, role, options, {network.file});
     const auto assigned = options.columns.find(role_name);
     if (!found && assigned != options.columns.end()) {
-      network.notices.push_back(fmt::format("--column {}={} is not used: the link attributes of {} are {}.", role.name,
-                                            printable(assigned->second), network.file, listed(names)));
+      network.notices.push_back(fmt::format("--column {}={} is not used: the link attributes of {} are {}.",
+                                            role.name, printable(assigned->second), network.file,
+                                            listed(names)));
     }
     if (!found) continue;
     const std::string& name = names[*found];
@@ -51,8 +53,9 @@ void interpret_edge_attributes(Network& network, const ReadOptions& options, con
     Column& cells = known[role_name] = shared ? Column(columns[name]) : std::move(columns[name]);
     if (own_name) originals.push_back(name);
     if (!own_name && assigned == options.columns.end()) {
-      network.notices.push_back(fmt::format("The {} of a link is read from {}; --column {}=NAME chooses another attribute.",
-                                            role.name, quote(name), role.name));
+      network.notices.push_back(
+          fmt::format("The {} of a link is read from {}; --column {}=NAME chooses another attribute.",
+                      role.name, quote(name), role.name));
     }
     const ColumnOrigin origin{network.file, name, network.edge_lines};
     if (role.name == "latency") {

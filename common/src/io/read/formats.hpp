@@ -29,6 +29,7 @@ enum class Format : std::uint8_t { json, xml, gml, tntp, rocketfuel, repetita, d
 [[nodiscard]] Traffic parse_json_traffic(const Source& source, const Network& network);
 
 class TrafficBuilder;
-void add_json_demands(const Json& demands, const Source& source, const NodeIndex& index, TrafficBuilder& traffic);
+void add_json_demands(const Json& demands, const Source& source, const NodeIndex& index,
+                      TrafficBuilder& traffic);
 
 }  // namespace netdesign::io

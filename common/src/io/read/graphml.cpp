@@ -28,19 +28,22 @@ class GraphmlReader {
     if (graph.empty()) fail(xml_.root(), "the file holds no <graph>");
     const std::string_view stated = xml_.attribute(graph, "edgedefault");
     if (!stated.empty()) {
-      if (!is_one_of(stated, "directed undirected")) fail(graph, fmt::format("edgedefault is {}, not directed or undirected", quote(stated)));
+      if (!is_one_of(stated, "directed undirected"))
+        fail(graph, fmt::format("edgedefault is {}, not directed or undirected", quote(stated)));
       default_ = is_one_of(stated, "directed") ? Direction::directed : Direction::undirected;
     }
 
     // Edges may come before their nodes.
     for (const pugi::xml_node element : graph.children()) {
       if (local_name(element) == "node") read_node(element);
-      if (local_name(element) == "hyperedge") fail(element, "a <hyperedge> is not a link; replace it by a node with edges");
+      if (local_name(element) == "hyperedge")
+        fail(element, "a <hyperedge> is not a link; replace it by a node with edges");
     }
     for (const pugi::xml_node element : graph.children()) {
       if (local_name(element) == "edge") read_edge(element);
     }
-    for (const auto& entry : values(graph, "graph")) builder_.network().attributes[std::string(entry.first)] = entry.second;
+    for (const auto& entry : values(graph, "graph"))
+      builder_.network().attributes[std::string(entry.first)] = entry.second;
     builder_.interpret_attributes();
     return builder_.finish(builder_.edge_count() == 0 ? default_ : direction_);
   }
@@ -48,10 +51,13 @@ class GraphmlReader {
  private:
   using Values = std::map<std::string_view, std::string>;
 
-  [[noreturn]] void fail(pugi::xml_node element, const std::string& cause) const { xml_.source().fail(xml_.line(element), cause); }
+  [[noreturn]] void fail(pugi::xml_node element, const std::string& cause) const {
+    xml_.source().fail(xml_.line(element), cause);
+  }
 
   void read_key(pugi::xml_node key) {
-    if (names_.size() == max_attributes) fail(key, fmt::format("more attributes than the limit of {}", max_attributes));
+    if (names_.size() == max_attributes)
+      fail(key, fmt::format("more attributes than the limit of {}", max_attributes));
     const std::string_view id = xml_.attribute(key, "id");
     const std::string_view name = xml_.attribute(key, "attr.name");
     names_[id] = name.empty() ? id : name;
@@ -59,7 +65,9 @@ class GraphmlReader {
     if (fallback.empty()) return;
     // Every element gets a copy of a default.
     default_bytes_ += 1 + fallback.size();
-    if (default_bytes_ > max_default_bytes) fail(key, fmt::format("the defaults of the attributes are longer than the limit of {} bytes", max_default_bytes));
+    if (default_bytes_ > max_default_bytes)
+      fail(key, fmt::format("the defaults of the attributes are longer than the limit of {} bytes",
+                            max_default_bytes));
     const std::string_view owner = xml_.attribute(key, "for");
     for (const std::string_view kind : {"node", "edge", "graph"}) {
       if (owner == kind || owner == "all" || owner.empty()) defaults_[kind][names_[id]] = fallback;
@@ -74,7 +82,8 @@ class GraphmlReader {
       const auto declared = names_.find(key);
       const std::string text = xml_.text(data);
       const auto entry = found.emplace(declared == names_.end() ? key : declared->second, text);
-      if (entry.first->second != text) fail(data, fmt::format("a second value for {}", quote(entry.first->first)));
+      if (entry.first->second != text)
+        fail(data, fmt::format("a second value for {}", quote(entry.first->first)));
     }
     found.insert(defaults_[kind].begin(), defaults_[kind].end());
     return found;
@@ -106,7 +115,8 @@ class GraphmlReader {
       direction = *directed ? Direction::directed : Direction::undirected;
     }
     if (builder_.edge_count() == 0) direction_ = direction;
-    if (direction != direction_ && !options_.direction) fail(edge, "the graph mixes directed and undirected edges; choose with --directed or --undirected");
+    if (direction != direction_ && !options_.direction)
+      fail(edge, "the graph mixes directed and undirected edges; choose with --directed or --undirected");
     const NodeId tail = builder_.declared(xml_.attribute(edge, "source"), line);
     builder_.add_edge(tail, builder_.declared(xml_.attribute(edge, "target"), line), line);
     for (const auto& entry : values(edge, "edge")) builder_.set(entry.first, entry.second);
@@ -124,6 +134,8 @@ class GraphmlReader {
 
 }  // namespace
 
-Network parse_graphml(const XmlDocument& xml, const ReadOptions& options) { return GraphmlReader(xml, options).read(); }
+Network parse_graphml(const XmlDocument& xml, const ReadOptions& options) {
+  return GraphmlReader(xml, options).read();
+}
 
 }  // namespace netdesign::io

@@ -7,10 +7,12 @@
 
 namespace netdesign::io {
 
-void add_json_demands(const Json& demands, const Source& source, const NodeIndex& index, TrafficBuilder& traffic) {
+void add_json_demands(const Json& demands, const Source& source, const NodeIndex& index,
+                      TrafficBuilder& traffic) {
   const auto add = [&](const std::string& from, const std::string& to, const Json& amount) {
     const Location where = amount.location();
-    traffic.add(index.at(from, where), index.at(to, where), require_amount(source, where.line, trim(amount.text()), "demand"), where.line);
+    traffic.add(index.at(from, where), index.at(to, where),
+                require_amount(source, where.line, trim(amount.text()), "demand"), where.line);
   };
   if (demands.kind() == Json::Kind::object) {
     for (const std::string& from : demands.keys()) {
@@ -37,7 +39,8 @@ Traffic parse_json_traffic(const Source& source, const Network& network) {
     for (const char* key : {"worst_demand", "demands"}) {
       if (const Json* list = root.find(key)) demands = list;
     }
-    if (demands == nullptr || (demands == &root && (root.find("nodes") != nullptr || root.find("format") != nullptr))) {
+    if (demands == nullptr ||
+        (demands == &root && (root.find("nodes") != nullptr || root.find("format") != nullptr))) {
       source.fail(0, R"(the file has no "demands")");
     }
   }

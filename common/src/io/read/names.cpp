@@ -20,8 +20,9 @@ std::optional<std::size_t> find_role(std::span<const std::string> headings, cons
     for (std::size_t i = 0; i < headings.size(); ++i) {
       if (headings[i].empty() || !matches(i)) continue;
       if (found) {
-        throw InputError(where, fmt::format("both {} and {} could be the {}; rename one, or choose with --column {}=NAME",
-                                            quote(headings[*found]), quote(headings[i]), role.name, role.name));
+        throw InputError(
+            where, fmt::format("both {} and {} could be the {}; rename one, or choose with --column {}=NAME",
+                               quote(headings[*found]), quote(headings[i]), role.name, role.name));
       }
       found = i;
     }
@@ -53,13 +54,15 @@ void check_roles(const ReadOptions& options) {
   if (options.columns.empty()) return;
   std::string known;
   for (const Role& role : edge_roles) known.append(role.name).append(" ");
-  for (const Role& role : {role::source, role::target, role::node, role::demand, role::marginal, role::group, role::flow,
-                           role::edge, role::label, role::longitude, role::latitude, role::x, role::y, role::through}) {
+  for (const Role& role :
+       {role::source, role::target, role::node, role::demand, role::marginal, role::group, role::flow,
+        role::edge, role::label, role::longitude, role::latitude, role::x, role::y, role::through}) {
     known.append(role.name).append(" ");
   }
   for (const auto& entry : options.columns) {
     if (!is_one_of(entry.first, known)) {
-      throw InputError(fmt::format("--column cannot assign {}; it assigns: {}", quote(entry.first), trim(known)));
+      throw InputError(
+          fmt::format("--column cannot assign {}; it assigns: {}", quote(entry.first), trim(known)));
     }
   }
 }

@@ -19,16 +19,19 @@ struct Role {
 };
 
 namespace role {
-inline constexpr Role source{"source",
-                             "source from src origin tail initnode fromnode fromnodeid sourcenode sourceid fromid "
-                             "fromzone originzone ozoneid startnode start tailnode nodea anode node1 sitea aend u o a"};
-inline constexpr Role target{"target",
-                             "target to dst dest destination head termnode tonode tonodeid targetnode targetid toid "
-                             "tozone destinationzone dzoneid endnode end headnode nodeb bnode node2 siteb bend zend "
-                             "sink v d b"};
+inline constexpr Role source{
+    "source",
+    "source from src origin tail initnode fromnode fromnodeid sourcenode sourceid fromid "
+    "fromzone originzone ozoneid startnode start tailnode nodea anode node1 sitea aend u o a"};
+inline constexpr Role target{
+    "target",
+    "target to dst dest destination head termnode tonode tonodeid targetnode targetid toid "
+    "tozone destinationzone dzoneid endnode end headnode nodeb bnode node2 siteb bend zend "
+    "sink v d b"};
 inline constexpr Role node{"node", "node id nodeid terminal site name zone city pop router vertex label"};
 inline constexpr Role demand{"demand", "demand amount trips traffic volume flow value rate bandwidth bw"};
-inline constexpr Role marginal{"marginal", "marginal hose bound limit b capacity demand traffic bandwidth value"};
+inline constexpr Role marginal{"marginal",
+                               "marginal hose bound limit b capacity demand traffic bandwidth value"};
 inline constexpr Role group{"group", "group region cluster area country"};
 inline constexpr Role flow{"flow", "flow volume"};
 inline constexpr Role edge{"edge", "edge"};

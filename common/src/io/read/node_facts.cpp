@@ -13,7 +13,8 @@ void NodeFacts::add(std::string_view name, std::string_view value, const ReadOpt
   if (value.empty()) return;
   const auto is = [&](const Role& role) {
     const auto assigned = options.columns.find(std::string(role.name));
-    return assigned == options.columns.end() ? is_one_of(name, role.spellings) : equal_ignoring_case(name, assigned->second);
+    return assigned == options.columns.end() ? is_one_of(name, role.spellings)
+                                             : equal_ignoring_case(name, assigned->second);
   };
   const auto coordinate = [&](std::optional<double>& field) {
     field = to_number(value);

@@ -14,7 +14,9 @@
 namespace netdesign::io {
 namespace {
 
-bool is_scalar(const Json& value) { return value.kind() == Json::Kind::number || value.kind() == Json::Kind::string; }
+bool is_scalar(const Json& value) {
+  return value.kind() == Json::Kind::number || value.kind() == Json::Kind::string;
+}
 
 // What is neither a scalar nor a list of words keeps its JSON text, which no user takes for a number.
 std::string attribute_text(const Json& value) {
@@ -30,7 +32,9 @@ std::string attribute_text(const Json& value) {
 }
 
 const Json& node_name(const Json& value) {
-  if (!is_scalar(value)) throw InputError(value.location(), "a node's id must be a string or a number, not " + printable(value.dump()));
+  if (!is_scalar(value))
+    throw InputError(value.location(),
+                     "a node's id must be a string or a number, not " + printable(value.dump()));
   return value;
 }
 
@@ -73,15 +77,19 @@ class NodeLinkReader {
     const bool object = root.kind() == Json::Kind::object;
     const Json* edges = object ? root.find("edges") : nullptr;
     const Json* links = object ? root.find("links") : nullptr;
-    if (object && root.find("format") != nullptr && root.find("version") != nullptr && root.find("ending") != nullptr) {
+    if (object && root.find("format") != nullptr && root.find("version") != nullptr &&
+        root.find("ending") != nullptr) {
       source_.fail(0, "this is a saved result, not a network");
     }
     if (edges == nullptr && links == nullptr) {
-      source_.fail(root.location().line, R"(a node-link network is an object with a list of "edges" or "links")");
+      source_.fail(root.location().line,
+                   R"(a node-link network is an object with a list of "edges" or "links")");
     }
-    if (edges != nullptr && links != nullptr) source_.fail(links->location().line, R"(the file has both "edges" and "links"; keep one)");
+    if (edges != nullptr && links != nullptr)
+      source_.fail(links->location().line, R"(the file has both "edges" and "links"; keep one)");
     for (const Json* list : {edges, links, root.find("nodes")}) {
-      if (list != nullptr && list->kind() != Json::Kind::array) source_.fail(list->location().line, "nodes and edges must be lists");
+      if (list != nullptr && list->kind() != Json::Kind::array)
+        source_.fail(list->location().line, "nodes and edges must be lists");
     }
   }
 
@@ -102,19 +110,23 @@ class NodeLinkReader {
       }
     }
     const std::size_t line = item.location().line;
-    if (builder_.node_count() > 0 && (id == nullptr) != anonymous_) source_.fail(line, R"(some nodes have an "id" and some have none)");
+    if (builder_.node_count() > 0 && (id == nullptr) != anonymous_)
+      source_.fail(line, R"(some nodes have an "id" and some have none)");
     anonymous_ = id == nullptr;
-    const NodeId node = builder_.add_node(id == nullptr ? std::to_string(builder_.node_count()) : node_name(*id).text(), line, facts);
+    const NodeId node = builder_.add_node(
+        id == nullptr ? std::to_string(builder_.node_count()) : node_name(*id).text(), line, facts);
     builder_.network().nodes[node].numeric_id = id == nullptr || id->kind() == Json::Kind::number;
   }
 
   void read_edge(const Json& item) {
     const std::size_t line = item.location().line;
-    if (item.kind() != Json::Kind::object) source_.fail(line, R"(an edge must be an object with a "source" and a "target")");
+    if (item.kind() != Json::Kind::object)
+      source_.fail(line, R"(an edge must be an object with a "source" and a "target")");
     if (builder_.edge_count() == 0) {
       for (const Role& role : {role::source, role::target}) {
         const std::optional<std::size_t> found = find_role(item.keys(), role, options_, source_.at(line));
-        end_keys_.push_back(found && item.keys()[*found].size() > 1 ? item.keys()[*found] : std::string(role.name));
+        end_keys_.push_back(found && item.keys()[*found].size() > 1 ? item.keys()[*found]
+                                                                    : std::string(role.name));
       }
     }
     builder_.add_edge({}, {}, line);
@@ -127,7 +139,8 @@ class NodeLinkReader {
       const Json& value = item.at(key);
       if (key == end_keys_[0] || key == end_keys_[1] || value.is_null()) continue;
       const auto plays_role = [&](const Role& role) { return is_one_of(key, role.spellings); };
-      if (value.kind() == Json::Kind::object && std::none_of(edge_roles.begin(), edge_roles.end(), plays_role)) {
+      if (value.kind() == Json::Kind::object &&
+          std::none_of(edge_roles.begin(), edge_roles.end(), plays_role)) {
         nested_.insert(key);
       } else {
         builder_.set(key, attribute_text(value));
@@ -161,7 +174,8 @@ class NodeLinkReader {
       notice("Links are taken to refer to nodes by their position in the list, from 0, not by id.");
       return true;
     }
-    if (old_key) notice("Links are taken to refer to nodes by id, although their numbers could also be positions.");
+    if (old_key)
+      notice("Links are taken to refer to nodes by id, although their numbers could also be positions.");
     return false;
   }
 

@@ -17,7 +17,8 @@ namespace netdesign::io {
 }
 
 /// The slot of the node whose `field` is `name`, or the free slot where it would go.
-[[nodiscard]] inline std::size_t find_slot(const std::vector<NodeId>& slots, const std::vector<NodeRecord>& nodes,
+[[nodiscard]] inline std::size_t find_slot(const std::vector<NodeId>& slots,
+                                           const std::vector<NodeRecord>& nodes,
                                            std::string NodeRecord::*field, std::string_view name) {
   const std::size_t mask = slots.size() - 1;
   std::size_t slot = std::hash<std::string_view>()(name) & mask;

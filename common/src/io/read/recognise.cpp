@@ -9,7 +9,8 @@ namespace {
 
 // The format that only this line could belong to.
 std::optional<Format> format_of_line(std::string_view line, const Words& words, const Lines& lines) {
-  if (line[0] == '<' && is_one_of(fold(before(line, '>')), "numberofzones numberofnodes numberoflinks endofmetadata")) {
+  if (line[0] == '<' &&
+      is_one_of(fold(before(line, '>')), "numberofzones numberofnodes numberoflinks endofmetadata")) {
     return Format::tntp;
   }
   if (equal_ignoring_case(words[0], "?SNDlib")) return Format::sndlib;
@@ -20,11 +21,13 @@ std::optional<Format> format_of_line(std::string_view line, const Words& words, 
       return Format::repetita;
     }
   }
-  if (words.size() == 4 && is_one_of(words[0], "p") && is_letter(words[1][0]) && is_digit(words[2][0]) && is_digit(words[3][0])) {
+  if (words.size() == 4 && is_one_of(words[0], "p") && is_letter(words[1][0]) && is_digit(words[2][0]) &&
+      is_digit(words[3][0])) {
     return Format::dimacs;
   }
   if (equal_ignoring_case(trim(before(line, '[')), "graph")) {
-    if (line.find('[') != std::string_view::npos || trim(lines.rest().substr(0, 80)).starts_with('[')) return Format::gml;
+    if (line.find('[') != std::string_view::npos || trim(lines.rest().substr(0, 80)).starts_with('['))
+      return Format::gml;
   }
   return {};
 }
@@ -34,7 +37,8 @@ bool is_router_link(const Words& words) {
   const auto is_name = [](std::string_view word) {
     return word[0] != '"' && !word.ends_with(',') && word.find_first_of(";|") == std::string_view::npos;
   };
-  return words.size() == 3 && is_name(words[0]) && is_name(words[1]) && (to_number(words[2]) || is_non_finite(words[2]));
+  return words.size() == 3 && is_name(words[0]) && is_name(words[1]) &&
+         (to_number(words[2]) || is_non_finite(words[2]));
 }
 
 }  // namespace

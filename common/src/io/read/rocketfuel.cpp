@@ -27,19 +27,25 @@ std::vector<RouterLink> router_arcs(const Source& source) {
     if (lines.text()[0] == '#') continue;
     split_words(lines.text(), words);
     if (words.size() > 3 && words[3][0] == '#') words.resize(3);
-    if (words.size() != 3) source.fail(lines.number(), fmt::format("expected two routers and a weight, found {}", quote(lines.text())));
-    arcs.push_back({words[0], words[1], words[2], require_amount(source, lines.number(), words[2], "weight"), lines.number()});
+    if (words.size() != 3)
+      source.fail(lines.number(),
+                  fmt::format("expected two routers and a weight, found {}", quote(lines.text())));
+    arcs.push_back({words[0], words[1], words[2], require_amount(source, lines.number(), words[2], "weight"),
+                    lines.number()});
   }
   return arcs;
 }
 
 // Joins each arc with one opposite arc.
-std::vector<RouterLink> router_links(const std::vector<RouterLink>& arcs, const Source& source, Notices& notices) {
+std::vector<RouterLink> router_links(const std::vector<RouterLink>& arcs, const Source& source,
+                                     Notices& notices) {
   struct Waiting {
     std::vector<std::size_t> links;
     std::size_t joined = 0;
   };
-  const auto key = [](std::string_view tail, std::string_view head) { return fmt::format("{} {}", tail, head); };
+  const auto key = [](std::string_view tail, std::string_view head) {
+    return fmt::format("{} {}", tail, head);
+  };
   std::unordered_map<std::string, Waiting> waiting;
   std::vector<RouterLink> links;
   for (const RouterLink& arc : arcs) {
@@ -51,12 +57,18 @@ std::vector<RouterLink> router_links(const std::vector<RouterLink>& arcs, const 
     }
     const RouterLink& link = links[opposite->second.links[opposite->second.joined++]];
     if (link.weight != arc.weight) {
-      source.fail(arc.line, fmt::format("the weight is {}, but {} in the other direction on line {}; --directed keeps the directions apart", arc.weight, link.weight, link.line));
+      source.fail(arc.line, fmt::format("the weight is {}, but {} in the other direction on line {}; "
+                                        "--directed keeps the directions apart",
+                                        arc.weight, link.weight, link.line));
     }
   }
   const std::size_t single = 2 * links.size() - arcs.size();
-  notices.push_back(single == 0 ? "The two directions of each link are read as one undirected link; --directed keeps them apart."
-                                : fmt::format("Links are read as undirected, also the {} listed in one direction only; --directed changes that.", single));
+  notices.push_back(
+      single == 0
+          ? "The two directions of each link are read as one undirected link; --directed keeps them apart."
+          : fmt::format("Links are read as undirected, also the {} listed in one direction only; --directed "
+                        "changes that.",
+                        single));
   return links;
 }
 
@@ -65,7 +77,8 @@ std::string_view city_of(std::string_view router) {
   return last == std::string_view::npos ? router : router.substr(0, last + 1);
 }
 
-void add_city_links(const std::vector<RouterLink>& links, bool directed, const Source& source, NetworkBuilder& builder) {
+void add_city_links(const std::vector<RouterLink>& links, bool directed, const Source& source,
+                    NetworkBuilder& builder) {
   struct Bundle {
     double capacity = 0;
     double weight = infinity;
@@ -83,7 +96,8 @@ void add_city_links(const std::vector<RouterLink>& links, bool directed, const S
     }
     if (link.weight == 0) source.fail(link.line, "a weight of 0 gives no capacity 1/weight");
     const bool turned = !directed && head < tail;
-    const auto entry = bundle_of.emplace(std::uint64_t{turned ? head : tail} << 32U | (turned ? tail : head), bundles.size());
+    const auto entry = bundle_of.emplace(std::uint64_t{turned ? head : tail} << 32U | (turned ? tail : head),
+                                         bundles.size());
     if (entry.second) {
       builder.add_edge(tail, head, link.line);
       bundles.emplace_back();
@@ -98,8 +112,10 @@ void add_city_links(const std::vector<RouterLink>& links, bool directed, const S
     builder.column("weight").push_back(spell(bundle.weight));
     builder.column("router_links").push_back(std::to_string(bundle.count));
   }
-  builder.network().notices.push_back(fmt::format(
-      "Routers are merged by city, which drops {} inside cities; the others add up their capacities 1/weight and keep their least weight.", counted(inside, "link")));
+  builder.network().notices.push_back(
+      fmt::format("Routers are merged by city, which drops {} inside cities; the others add up their "
+                  "capacities 1/weight and keep their least weight.",
+                  counted(inside, "link")));
 }
 
 }  // namespace

@@ -59,8 +59,9 @@ void convert_to_utf8(Source& source, const std::string& encoding) {
     const bool failed = iconv(opened, &in, &left, &out, &room) == SIZE_MAX && errno != E2BIG;
     text.append(buffer.data(), out);
     if (failed) {
-      source.fail(line_of_offset(text, text.size()),
-                  fmt::format("the text is not valid {}; name its encoding with --encoding", printable(encoding)));
+      source.fail(
+          line_of_offset(text, text.size()),
+          fmt::format("the text is not valid {}; name its encoding with --encoding", printable(encoding)));
     }
   }
   source.text = std::move(text);
@@ -100,8 +101,8 @@ std::string choose_encoding(Source& source, const std::string& requested) {
   }
   if (bytes.find('\0') != std::string_view::npos) source.fail(0, "this is not a text file");
   source.notices.push_back(fmt::format(
-      "{} is not UTF-8 (line {}) and is read as Windows-1252; --encoding names another code page.", source.file,
-      line_of_offset(bytes, invalid)));
+      "{} is not UTF-8 (line {}) and is read as Windows-1252; --encoding names another code page.",
+      source.file, line_of_offset(bytes, invalid)));
   return "WINDOWS-1252";
 }
 
@@ -135,8 +136,10 @@ std::string read_bytes(const std::string& path) {
   // One byte more than a regular file holds shows its end in a single read.
   for (std::size_t wanted = S_ISREG(status.st_mode) ? status.st_size + 1 : 65536;;) {
     if (wanted > max_file_bytes + 1 || size > max_file_bytes) {
-      fail(fmt::format("the file is larger than the limit of {} GiB; keep only the part and the attributes "
-                       "that you need", max_file_bytes >> 30U));
+      fail(
+          fmt::format("the file is larger than the limit of {} GiB; keep only the part and the attributes "
+                      "that you need",
+                      max_file_bytes >> 30U));
     }
     bytes.resize(wanted);
     size += std::fread(bytes.data() + size, 1, wanted - size, stream.get());

@@ -75,7 +75,8 @@ std::optional<Quantity> split_quantity(std::string_view text) {
 // The plain spelling if `mark` is the decimal mark; nothing if the separators then make no sense.
 std::optional<std::string> reading(const Quantity& quantity, char mark) {
   const std::string_view whole = before(quantity.digits, mark);
-  const std::string_view decimals = std::string_view(quantity.digits).substr(std::min(whole.size() + 1, quantity.digits.size()));
+  const std::string_view decimals =
+      std::string_view(quantity.digits).substr(std::min(whole.size() + 1, quantity.digits.size()));
   if (!std::all_of(decimals.begin(), decimals.end(), is_digit)) return {};
   std::string plain = quantity.negative ? "-" : "";
   const std::size_t first = whole.find_first_of("., ");
@@ -134,7 +135,8 @@ bool needs_no_reading(std::string_view cell) {
 }
 
 // The unit that all cells are converted to.
-std::optional<Unit> common_unit(const Column& cells, const std::optional<Unit>& heading, const CellReader& reader) {
+std::optional<Unit> common_unit(const Column& cells, const std::optional<Unit>& heading,
+                                const CellReader& reader) {
   std::optional<Unit> unit = heading;
   for (std::size_t i = 0; i < cells.size(); ++i) {
     if (cells[i].empty() || (is_digit(cells[i].front()) && is_digit(cells[i].back()))) continue;
@@ -167,12 +169,14 @@ bool is_quantity(std::string_view cell) {
   return quantity && (reading(*quantity, '.') || reading(*quantity, ','));
 }
 
-std::optional<Unit> respell(Column& cells, const ColumnOrigin& origin, const Spelling& spelling, Notices& notices) {
+std::optional<Unit> respell(Column& cells, const ColumnOrigin& origin, const Spelling& spelling,
+                            Notices& notices) {
   MarkEvidence evidence;
   for (const std::string& cell : cells) evidence.add(cell);
   CellReader reader(origin, spelling, evidence);
   std::optional<Unit> heading = split_heading(origin.heading).unit;
-  if (heading && (heading->measure == Measure::multiple || heading->measure == Measure::share)) heading.reset();
+  if (heading && (heading->measure == Measure::multiple || heading->measure == Measure::share))
+    heading.reset();
   std::optional<Unit> unit = common_unit(cells, heading, reader);
   const bool units_in_cells = unit && !heading;
   bool multiples = false;
@@ -214,25 +218,32 @@ std::optional<Unit> respell(Column& cells, const ColumnOrigin& origin, const Spe
 
 void respell_lists(Column& cells, const ColumnOrigin& origin, const Spelling& spelling) {
   CellReader reader(origin, spelling, {});
-  const bool decimal_commas = spelling.given != 0 ? spelling.given == ',' : spelling.separator == ';' || spelling.shown == ',';
+  const bool decimal_commas =
+      spelling.given != 0 ? spelling.given == ',' : spelling.separator == ';' || spelling.shown == ',';
   Words words;
   for (std::size_t i = 0; i < cells.size(); ++i) {
     if (cells[i].find_first_not_of("0123456789 /") == std::string::npos) continue;
     std::string text(trim(cells[i]));
-    const bool bracketed = text.size() > 2 && ((text[0] == '[' && text.back() == ']') || (text[0] == '(' && text.back() == ')'));
+    const bool bracketed =
+        text.size() > 2 && ((text[0] == '[' && text.back() == ']') || (text[0] == '(' && text.back() == ')'));
     if (bracketed) text = text.substr(1, text.size() - 2);
     for (std::size_t at = 0; at < text.size(); ++at) {
-      const bool comma_separates = text[at + 1] == ' ' || spelling.given == '.' || (bracketed && !decimal_commas);
+      const bool comma_separates =
+          text[at + 1] == ' ' || spelling.given == '.' || (bracketed && !decimal_commas);
       if (text[at] == ';' || (text[at] == ',' && comma_separates)) text[at] = ' ';
     }
     split_words(text, words);
     std::string list;
     for (const std::string_view word : words) {
       if (word.find(',') != std::string_view::npos && !decimal_commas) {
-        reader.fail(i, fmt::format("{} may be one number or several; separate entries by spaces, or give --decimal-mark", quote(word)));
+        reader.fail(
+            i,
+            fmt::format("{} may be one number or several; separate entries by spaces, or give --decimal-mark",
+                        quote(word)));
       }
       const std::optional<Quantity> quantity = needs_no_reading(word) ? std::nullopt : split_quantity(word);
-      const std::optional<std::string> plain = quantity && !quantity->unit ? reader.plain(*quantity, i) : std::nullopt;
+      const std::optional<std::string> plain =
+          quantity && !quantity->unit ? reader.plain(*quantity, i) : std::nullopt;
       list.append(list.empty() ? "" : " ").append(plain ? std::string_view(*plain) : word);
     }
     if (!list.empty()) cells[i] = std::move(list);

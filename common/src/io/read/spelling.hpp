@@ -45,7 +45,8 @@ struct ColumnOrigin {
 /// Rewrites each number of `cells` in the plain spelling, and in one unit, which it returns: that of the
 /// heading, else bit/s for rates, else the smallest that occurs. "n/a" becomes empty; other text stays.
 /// @throws InputError for a cell with two readings.
-std::optional<Unit> respell(Column& cells, const ColumnOrigin& origin, const Spelling& spelling, Notices& notices);
+std::optional<Unit> respell(Column& cells, const ColumnOrigin& origin, const Spelling& spelling,
+                            Notices& notices);
 
 /// The same for cells that hold lists, such as `0 1,5` or `[0, 1.5]`.
 void respell_lists(Column& cells, const ColumnOrigin& origin, const Spelling& spelling);

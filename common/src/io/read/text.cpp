@@ -108,8 +108,8 @@ std::string printable(std::string_view text) {
   while (!text.empty() && shown.size() < longest) {
     const std::size_t length = character_length(text);
     const auto lead = static_cast<unsigned char>(text[0]);
-    const bool control =
-        lead < 0x20 || lead == 0x7F || (length == 2 && lead == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0);
+    const bool control = lead < 0x20 || lead == 0x7F ||
+                         (length == 2 && lead == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0);
     shown += length == 0 || control ? (is_space(text[0]) ? " " : "?") : text.substr(0, length);
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }

@@ -43,12 +43,15 @@ std::vector<std::string> tntp_header(std::string_view comment) {
   std::vector<std::string> names;
   for (const std::string_view word : words) {
     const std::string key = split_heading(word).key;
-    const auto* role = std::find_if(edge_roles.begin(), edge_roles.end(), [&](const Role& r) { return is_one_of(key, r.spellings); });
+    const auto* role = std::find_if(edge_roles.begin(), edge_roles.end(),
+                                    [&](const Role& r) { return is_one_of(key, r.spellings); });
     names.emplace_back(role != edge_roles.end() && names.size() >= 2 ? role->name : word);
   }
   for (std::size_t i = 2; i < std::min(names.size(), tntp_fixed_columns); ++i) {
-    const bool known = std::any_of(edge_roles.begin(), edge_roles.end(), [&](const Role& r) { return r.name == names[i]; });
-    if (!known && std::find(names.begin(), names.end(), tntp_columns[i]) == names.end()) names[i] = tntp_columns[i];
+    const bool known =
+        std::any_of(edge_roles.begin(), edge_roles.end(), [&](const Role& r) { return r.name == names[i]; });
+    if (!known && std::find(names.begin(), names.end(), tntp_columns[i]) == names.end())
+      names[i] = tntp_columns[i];
   }
   return names;
 }
@@ -57,14 +60,18 @@ std::vector<std::string> tntp_header(std::string_view comment) {
 std::string_view without_padding(std::string_view number) {
   if (number.size() < 16 || number.find('.') == std::string_view::npos) return number;
   if (number.ends_with("E+00")) number.remove_suffix(4);
-  if (!std::all_of(number.begin(), number.end(), [](char c) { return is_digit(c) || c == '.'; })) return number;
+  if (!std::all_of(number.begin(), number.end(), [](char c) { return is_digit(c) || c == '.'; }))
+    return number;
   return number.substr(0, std::max(number.find_last_not_of('0'), number.find('.') + 1) + 1);
 }
 
 class TntpReader {
  public:
   TntpReader(const Source& source, const ReadOptions& options)
-      : source_(source), builder_(source, options, "TNTP"), lines_(source.text), metadata_(read_metadata(source, lines_)) {}
+      : source_(source),
+        builder_(source, options, "TNTP"),
+        lines_(source.text),
+        metadata_(read_metadata(source, lines_)) {}
 
   Network read() {
     while (lines_.next()) {
@@ -76,13 +83,16 @@ class TntpReader {
           names_ = std::move(names);
           continue;
         }
-        if (equal_ignoring_case(line.substr(0, 6), "origin")) source_.fail(lines_.number(), "this is a table of trips, not a network");
+        if (equal_ignoring_case(line.substr(0, 6), "origin"))
+          source_.fail(lines_.number(), "this is a table of trips, not a network");
       }
       if (!row.empty()) read_link(row);
     }
     const std::optional<std::uint64_t> links = stated("numberoflinks");
     if (links && *links != builder_.edge_count()) {
-      source_.fail(metadata_["numberoflinks"].line, fmt::format("the header announces {}, but the file lists {}", counted(*links, "link"), builder_.edge_count()));
+      source_.fail(metadata_["numberoflinks"].line,
+                   fmt::format("the header announces {}, but the file lists {}", counted(*links, "link"),
+                               builder_.edge_count()));
     }
     add_nodes();
     return builder_.finish(Direction::directed);
@@ -97,11 +107,13 @@ class TntpReader {
   }
 
   void name_columns() {
-    if (fields_.size() < 3) source_.fail(lines_.number(), "a link needs its two nodes and its values, separated by white space");
+    if (fields_.size() < 3)
+      source_.fail(lines_.number(), "a link needs its two nodes and its values, separated by white space");
     if (names_.empty()) {
       names_.assign(tntp_columns.begin(), tntp_columns.end());
       builder_.network().notices.emplace_back(
-          "No `~` line names the columns; they are taken as nodes, capacity, length, free-flow time, B, power, speed, toll and type.");
+          "No `~` line names the columns; they are taken as nodes, capacity, length, free-flow time, B, "
+          "power, speed, toll and type.");
     }
     names_.resize(fields_.size());
     const std::size_t rows = source_.text.size() / (2 * fields_.size());
@@ -127,7 +139,8 @@ class TntpReader {
     }
     if (columns_.empty()) name_columns();
     if (fields_.size() != names_.size()) {
-      source_.fail(line, fmt::format("the link has {}, but the first one has {}", counted(fields_.size(), "field"), names_.size()));
+      source_.fail(line, fmt::format("the link has {}, but the first one has {}",
+                                     counted(fields_.size(), "field"), names_.size()));
     }
     for (std::size_t i = 0; i < 2; ++i) ids_.push_back(require_whole(source_, line, fields_[i], "node"));
     builder_.add_edge({}, {}, line);
@@ -156,14 +169,22 @@ class TntpReader {
       if (if_dense < sorted.size() && sorted[if_dense] == id) return NodeId(if_dense);
       return NodeId(std::lower_bound(sorted.begin(), sorted.end(), id) - sorted.begin());
     };
-    for (std::size_t e = 0; e < builder_.edge_count(); ++e) builder_.ends(e) = {node(ids_[2 * e]), node(ids_[2 * e + 1])};
+    for (std::size_t e = 0; e < builder_.edge_count(); ++e)
+      builder_.ends(e) = {node(ids_[2 * e]), node(ids_[2 * e + 1])};
 
-    if (!first_through) network.notices.emplace_back("The file has no <FIRST THRU NODE>; routes may pass through every node.");
-    if (const std::optional<std::uint64_t> nodes = stated("numberofnodes"); nodes && *nodes != sorted.size()) {
-      network.notices.push_back(fmt::format("The header announces {}; the network consists of the {} that links use.", counted(*nodes, "node"), sorted.size()));
+    if (!first_through)
+      network.notices.emplace_back("The file has no <FIRST THRU NODE>; routes may pass through every node.");
+    if (const std::optional<std::uint64_t> nodes = stated("numberofnodes");
+        nodes && *nodes != sorted.size()) {
+      network.notices.push_back(
+          fmt::format("The header announces {}; the network consists of the {} that links use.",
+                      counted(*nodes, "node"), sorted.size()));
     }
-    for (const auto& [tag, name] : {std::pair{"numberofzones", "zones"}, {"tollfactor", "toll_factor"}, {"distancefactor", "distance_factor"}}) {
-      if (const auto found = metadata_.find(tag); found != metadata_.end()) network.attributes[name] = found->second.value;
+    for (const auto& [tag, name] : {std::pair{"numberofzones", "zones"},
+                                    {"tollfactor", "toll_factor"},
+                                    {"distancefactor", "distance_factor"}}) {
+      if (const auto found = metadata_.find(tag); found != metadata_.end())
+        network.attributes[name] = found->second.value;
     }
   }
 

@@ -17,8 +17,11 @@ namespace {
 class TripScanner {
  public:
   TripScanner(const Source& source, const Network& network, const Lines& lines)
-      : source_(source), index_(network), at_(source.text.c_str() + source.text.size() - lines.rest().size()),
-        line_(lines.number() + 1), by_number_(2 * network.nodes.size() + 2) {}
+      : source_(source),
+        index_(network),
+        at_(source.text.c_str() + source.text.size() - lines.rest().size()),
+        line_(lines.number() + 1),
+        by_number_(2 * network.nodes.size() + 2) {}
 
   void scan(TrafficBuilder& traffic) {
     std::string_view origin_name;
@@ -36,7 +39,10 @@ class TripScanner {
       }
       skip_blanks();
       if (*at_ != ':' || name.empty() || origin_line == 0) {
-        source_.fail(line_, fmt::format(R"(expected {}, found {})", origin_line == 0 ? R"("Origin" and a zone)" : R"(trips as "zone : amount;")", quote(name)));
+        source_.fail(line_,
+                     fmt::format(R"(expected {}, found {})",
+                                 origin_line == 0 ? R"("Origin" and a zone)" : R"(trips as "zone : amount;")",
+                                 quote(name)));
       }
       ++at_;
       skip_blanks();
@@ -50,7 +56,9 @@ class TripScanner {
 
  private:
   // The text ends in a NUL and holds no other, which stops each of these loops.
-  static bool ends_word(char c) { return static_cast<unsigned char>(c) <= ' ' || c == ':' || c == ';' || c == '~'; }
+  static bool ends_word(char c) {
+    return static_cast<unsigned char>(c) <= ' ' || c == ':' || c == ';' || c == '~';
+  }
 
   void skip_blanks() {
     while (*at_ == ' ' || *at_ == '\t') ++at_;
@@ -120,12 +128,15 @@ Traffic parse_tntp_trips(const Source& source, const Network& network) {
   // Headers round the total to six digits, or to a whole number.
   const std::optional<double> stated = to_number(metadata["totalodflow"].value);
   if (stated && std::abs(*stated - total) > std::max(1e-5 * total, std::min(0.5, 1e-2 * total))) {
-    traffic.notices.push_back(fmt::format("{} announces {:.10g} trips but lists {:.10g}; those listed are used. Is it complete?", source.file, *stated, total));
+    traffic.notices.push_back(
+        fmt::format("{} announces {:.10g} trips but lists {:.10g}; those listed are used. Is it complete?",
+                    source.file, *stated, total));
   }
   const std::string_view zones = metadata["numberofzones"].value;
   const auto own = network.attributes.find("zones");
   if (own != network.attributes.end() && !zones.empty() && zones != own->second) {
-    traffic.notices.push_back(fmt::format("{} announces {} zones and the network {}; neither count is used.", source.file, printable(zones), printable(own->second)));
+    traffic.notices.push_back(fmt::format("{} announces {} zones and the network {}; neither count is used.",
+                                          source.file, printable(zones), printable(own->second)));
   }
   return traffic;
 }

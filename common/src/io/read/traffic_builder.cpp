@@ -35,7 +35,8 @@ void TrafficBuilder::merge_repeated_pairs() {
 
   std::vector<std::size_t> order(demands.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return pair(demands[a]) < pair(demands[b]); });
+  std::stable_sort(order.begin(), order.end(),
+                   [&](std::size_t a, std::size_t b) { return pair(demands[a]) < pair(demands[b]); });
   std::size_t first = order[0];
   for (const std::size_t i : order) {
     if (pair(demands[i]) != pair(demands[first])) first = i;
@@ -52,8 +53,9 @@ void TrafficBuilder::merge_repeated_pairs() {
     }
   }
   if (kept == demands.size()) return;
-  traffic_.notices.push_back(fmt::format("{} lists some pairs again ({}, the first on line {}); their demands are added up.",
-                                         source_.file, counted(demands.size() - kept, "time"), first_repeat));
+  traffic_.notices.push_back(
+      fmt::format("{} lists some pairs again ({}, the first on line {}); their demands are added up.",
+                  source_.file, counted(demands.size() - kept, "time"), first_repeat));
   demands.resize(kept);
   traffic_.lines.resize(kept);
 }
@@ -62,7 +64,8 @@ Traffic TrafficBuilder::finish() {
   traffic_.file = source_.file;
   merge_repeated_pairs();
   if (internal_ > 0) {
-    traffic_.notices.push_back(fmt::format("Dropped demand of {:.10g} in {} that starts and ends at the same node.", internal_, source_.file));
+    traffic_.notices.push_back(fmt::format(
+        "Dropped demand of {:.10g} in {} that starts and ends at the same node.", internal_, source_.file));
   }
   return std::move(traffic_);
 }

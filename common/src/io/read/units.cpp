@@ -47,7 +47,8 @@ std::optional<Unit> find_unit(std::string_view text) {
   const std::string_view stem = text.substr(prefixed ? 1 : 0);
   if (stem.empty()) return unit(Measure::multiple, size);
   // A capital B means bytes, unless the whole unit is in capitals.
-  if (stem == "B/s" || stem == "Bps" || is_one_of(stem, "byte/s bytes/s")) return unit(Measure::rate, 8 * size);
+  if (stem == "B/s" || stem == "Bps" || is_one_of(stem, "byte/s bytes/s"))
+    return unit(Measure::rate, 8 * size);
   if (is_one_of(stem, "bps b/s bit/s bits/s") || (prefixed && (stem == "b" || is_one_of(stem, "bit be")))) {
     return unit(Measure::rate, size);
   }

@@ -10,7 +10,18 @@
 namespace netdesign::io {
 
 /// What a unit measures. Units convert only within one of these.
-enum class Measure : std::uint8_t { rate, length, time, traffic, multiple, share, dollars, euros, pounds, yen };
+enum class Measure : std::uint8_t {
+  rate,
+  length,
+  time,
+  traffic,
+  multiple,
+  share,
+  dollars,
+  euros,
+  pounds,
+  yen
+};
 
 struct Unit {
   std::string name;

@@ -14,7 +14,8 @@ XmlDocument::XmlDocument(const Source& source) : source_(source) {
   for (std::size_t at = text.find('\n'); at != std::string::npos; at = text.find('\n', at + 1)) {
     line_ends_.push_back(static_cast<std::uint32_t>(at));
   }
-  const pugi::xml_parse_result result = document_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+  const pugi::xml_parse_result result =
+      document_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
   if (!result) source.fail(line_at(result.offset), fmt::format("malformed XML: {}", result.description()));
   for (pugi::xml_node next = root().next_sibling(); !next.empty(); next = next.next_sibling()) {
     if (next.type() == pugi::node_element) source.fail(line(next), "malformed XML: a second root element");
@@ -28,7 +29,8 @@ std::size_t XmlDocument::line_at(std::ptrdiff_t offset) const {
 std::size_t XmlDocument::line(pugi::xml_node element) const { return line_at(element.offset_debug()); }
 
 std::string_view XmlDocument::checked(std::string_view text, pugi::xml_node element) const {
-  if (invalid_utf8(text) != std::string_view::npos) source_.fail(line(element), "a character reference is outside Unicode");
+  if (invalid_utf8(text) != std::string_view::npos)
+    source_.fail(line(element), "a character reference is outside Unicode");
   return trim(text);
 }
 
@@ -56,7 +58,8 @@ Network parse_xml_network(const Source& source, const ReadOptions& options) {
   const XmlDocument xml(source);
   const std::string_view root = local_name(xml.root());
   if (root == "graphml") return parse_graphml(xml, options);
-  source.fail(xml.line(xml.root()), fmt::format("the root element is {}; XML networks are GraphML or SNDlib", quote(root)));
+  source.fail(xml.line(xml.root()),
+              fmt::format("the root element is {}; XML networks are GraphML or SNDlib", quote(root)));
 }
 
 }  // namespace netdesign::io
