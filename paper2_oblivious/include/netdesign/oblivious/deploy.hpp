@@ -1,0 +1,63 @@
+/// @file
+/// From an optimal routing to one that can be installed: short paths, few paths, one path for a call.
+///
+/// The functions that take a solution keep its lower bound, and return a proven ratio for the new routing.
+#pragma once
+
+#include "netdesign/common/random.hpp"
+#include "netdesign/oblivious/variant.hpp"
+
+namespace netdesign::oblivious {
+
+/// @addtogroup oblivious
+/// @{
+
+/// Gives each pair the route of fewest hops on average that the solution's own witness allows, once every
+/// link's metric is scaled up to `ratio` * (1 + `slack`). One minimum-cost flow for each pair. Pairs that a
+/// stop leaves unvisited keep their routes.
+/// @throws InputError if `slack` is negative or the solution lacks its witness.
+[[nodiscard]] Solution shorten_paths(const CapacityNetwork& network, Solution solution, double slack = 0,
+                                     const Control& control = {});
+
+/// The same for a variant, by a small linear programme for each pair.
+[[nodiscard]] VariantSolution shorten_paths(const CapacityNetwork& network, const Variant& variant,
+                                            VariantSolution solution, double slack = 0,
+                                            const Control& control = {});
+
+/// Settings of limit_paths().
+struct PathLimit {
+  std::size_t paths = 1;     ///< At most this many for a pair.
+  double gap = 1e-3;         ///< Finish when the shares are this close to the best for the paths kept,
+  std::size_t rounds = 150;  ///< or after this many calls of the oracle.
+};
+
+/// Keeps the paths with the largest shares, and re-optimises the shares by cutting planes. The choice of
+/// paths is a heuristic; the ratio is the true one of the routing returned.
+/// @throws InputError if `limit.paths` is 0.
+[[nodiscard]] Solution limit_paths(const CapacityNetwork& network, Solution solution, const PathLimit& limit,
+                                   const Control& control = {});
+
+/// The same for a variant.
+[[nodiscard]] VariantSolution limit_paths(const CapacityNetwork& network, const Variant& variant,
+                                          VariantSolution solution, const PathLimit& limit,
+                                          const Control& control = {});
+
+/// The path for one call, as its position in `route.paths`, drawn with the probability of its share
+/// (section 1 of @cite azar2003).
+/// @throws InputError if no path has a positive share.
+[[nodiscard]] std::size_t choose_path(const Route& route, Random& random);
+
+/// What a routing costs to install. Stretch is a path's hops over the fewest between its ends.
+struct PathStatistics {
+  double mean_paths = 0;  ///< For a route.
+  std::size_t most_paths = 0;
+  double mean_stretch = 1;  ///< Weighted by share within a route, and evenly over the routes.
+  double worst_stretch = 1;
+};
+
+/// Counts and measures the paths of a valid routing. One search for each source.
+[[nodiscard]] PathStatistics path_statistics(const CapacityNetwork& network, const Routing& routing);
+
+/// @}
+
+}  // namespace netdesign::oblivious
