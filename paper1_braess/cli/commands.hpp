@@ -4,4 +4,12 @@
 
 #include "netdesign/app/command.hpp"
 
-namespace netdesign::braess::cli {}  // namespace netdesign::braess::cli
+namespace netdesign::braess::cli {
+
+[[nodiscard]] Command equilibrium_command();
+[[nodiscard]] Command optimum_command();
+[[nodiscard]] Command anarchy_command();
+[[nodiscard]] Command scan_command();
+[[nodiscard]] Command verify_command();
+
+}  // namespace netdesign::braess::cli

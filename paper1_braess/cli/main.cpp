@@ -6,7 +6,8 @@ int main(int argc, char** argv) {
   return netdesign::run_program(
       {.name = "braess",
        .description = "Traffic equilibria, and how to find and remove Braess's paradox",
-       .commands = {},
+       .commands = {cli::equilibrium_command(), cli::optimum_command(), cli::anarchy_command(),
+                    cli::scan_command()},
        .claims = claims::all()},
       argc, argv);
 }

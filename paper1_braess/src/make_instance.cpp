@@ -108,8 +108,8 @@ void require_routes(const Network& network, const InstanceOptions& options, cons
     where = {options.traffic->file, *stranded < lines.size() ? lines[*stranded] : 0};
   }
   const Demand& demand = instance.demands[*stranded];
-  throw InputError(where, fmt::format("no path leads from {} to {}{}", network.nodes[demand.source].id,
-                                      network.nodes[demand.target].id,
+  throw InputError(where, fmt::format("no path leads from {} to {}{}", quoted_name(network, demand.source),
+                                      quoted_name(network, demand.target),
                                       instance.zones.empty() ? "" : " without passing through a zone"));
 }
 

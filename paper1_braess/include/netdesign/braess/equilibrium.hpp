@@ -65,7 +65,7 @@ struct Assignment {
 struct Anarchy {
   Assignment equilibrium;
   Assignment optimum;
-  double price = 1;  ///< The ratio of their total latencies; 1 if both are 0.
+  double price = 1;  ///< The ratio of their total latencies; 1 if both are 0, NaN if demand is unrouted.
   Ending ending = Ending::finished;
 };
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "netdesign/braess/equilibrium.hpp"
+#include "netdesign/braess/scan.hpp"
 #include "netdesign/common/error.hpp"
 
 namespace netdesign::braess {
@@ -32,6 +33,12 @@ namespace netdesign::braess {
 /// not show whose traffic they carry.
 [[nodiscard]] Verification verify_edge_flows(const Instance& instance, std::span<const double> flow,
                                              Objective objective, double gap, const Control& control = {});
+
+/// Checks that each closure leaves the total latency and saving that it states, to within its noise, and that
+/// one said to help does. With `cumulative`, each is on top of those before it. Closures carry no witness, so
+/// each equilibrium is solved afresh, without a warm start, and accepted only by verify_assignment().
+[[nodiscard]] Verification verify_closures(const Instance& instance, std::span<const Closure> closures,
+                                           bool cumulative, const Control& control = {});
 
 /// @}
 

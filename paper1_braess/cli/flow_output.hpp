@@ -1,0 +1,27 @@
+/// @file
+/// A flow as a table, a TNTP file, a picture and a summary.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "instance_arguments.hpp"
+#include "netdesign/braess/equilibrium.hpp"
+
+namespace netdesign::braess::cli {
+
+/// A row for each edge, with its position and ends.
+[[nodiscard]] Table edge_table(const Network& network);
+void add_column(Table& table, const std::string& name, std::span<const double> values);
+
+/// Widths by flow; colours by flow over capacity on roads, else by latency.
+[[nodiscard]] View flow_view(const std::string& name, const Instance& instance,
+                             const std::vector<double>& flow);
+
+/// A line that says what is missing from a flow that was stopped early; otherwise empty.
+[[nodiscard]] std::string unrouted_line(const Assignment& assignment);
+
+/// `equilibrium` or `optimum`, but for name, description and example.
+[[nodiscard]] Command assignment_command(Objective objective);
+
+}  // namespace netdesign::braess::cli

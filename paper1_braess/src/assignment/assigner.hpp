@@ -1,0 +1,68 @@
+/// @file
+/// The outer loop of the assignment, and its state.
+#pragma once
+
+#include <memory>
+
+#include "assignment/origin_flow.hpp"
+
+namespace netdesign::braess::assignment {
+
+/// A feasible flow that can be improved, copied, and improved further after a closure.
+class Assigner {
+ public:
+  /// Validates the instance, which must outlive the assigner and its copies.
+  Assigner(const Instance& instance, Objective objective, std::span<const EdgeId> closed);
+
+  /// Alternates between shortest paths from every origin, on threads, and balancing the cycles that they
+  /// bring. The first call also loads the network.
+  Ending solve(double gap, const Control& control);
+
+  /// As solve(), and leaves each origin's flow free of cycles.
+  Ending solve_acyclic(double gap, const Control& control);
+
+  /// Closes an edge of a solved flow, and moves its traffic to shortest paths. Returns false, and must not
+  /// be used further, if some of that traffic has no other route.
+  [[nodiscard]] bool close(EdgeId edge);
+
+  /// The flow as the last solve left it.
+  [[nodiscard]] Assignment result(Ending ending, bool with_paths, int threads) const;
+
+  /// A first-order bound on how far the total latency is from that of the exact equilibrium.
+  [[nodiscard]] double noise() const;
+  [[nodiscard]] double total_cost() const { return shortest_total_ + excess_; }
+  /// The memory that a solve, or one more copy, is expected to take.
+  [[nodiscard]] double estimated_bytes() const;
+
+ private:
+  struct alignas(64) Worker {
+    RouteSearch search;
+    FlowBuilder builder;
+  };
+  class Patience;
+
+  bool load(std::vector<Worker>& workers, Patience& patience);
+  void add_flow(const OriginFlow& flow);
+  void update_costs();
+  void sum_flows();
+  bool measure(std::vector<Worker>& workers, Patience& patience, std::span<OriginCycles> cycles);
+  [[nodiscard]] bool reroute(std::size_t origin, Index link, Worker& worker);
+  [[nodiscard]] double relative_gap() const;
+
+  const Instance* instance_;
+  Objective objective_;
+  std::shared_ptr<const Roads> roads_;
+
+  std::vector<RouteTree> trees_;  // by origin, like the next two
+  std::vector<OriginFlow> flows_;
+  std::vector<double> shortest_;  // at most what its trips would cost on shortest paths under cost_
+  std::vector<double> flow_;      // by link
+  std::vector<double> cost_;      // infinite once closed
+
+  bool loaded_ = false;
+  double shortest_total_ = 0;
+  double excess_ = 0;  // total cost minus shortest_total_
+  std::size_t rounds_ = 0;
+};
+
+}  // namespace netdesign::braess::assignment

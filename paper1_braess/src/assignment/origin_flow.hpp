@@ -1,0 +1,100 @@
+/// @file
+/// The flow of one origin, as a tree and a few chords.
+///
+/// The tree enters each node by its busiest link; the other links in use are chords. The chords' flows and
+/// the demands determine the tree's flows, so conservation is restored at every rebuild and rounding never
+/// piles up. A chord and the tree enclose a cycle: two alternative segments between the same two nodes.
+/// Any change of the origin's flow is a sum of shifts around such cycles.
+#pragma once
+
+#include <functional>
+
+#include "assignment/route_search.hpp"
+
+namespace netdesign::braess::assignment {
+
+/// The links of one origin, each in a slot. The first `tree_size` slots are the tree, parents first, and
+/// also stand for the nodes that they enter; slot 0 is the origin and has no link. The chords follow.
+struct OriginFlow {
+  std::vector<Index> links;        ///< By slot.
+  std::vector<double> flows;       ///< By slot.
+  std::vector<Index> tails;        ///< By slot: the slot of its link's tail.
+  std::vector<Index> chord_heads;  ///< By chord: the slot of its head.
+
+  [[nodiscard]] Index size() const { return static_cast<Index>(links.size()); }
+  [[nodiscard]] Index tree_size() const { return static_cast<Index>(links.size() - chord_heads.size()); }
+  [[nodiscard]] Index head(Index slot) const {
+    return slot < tree_size() ? slot : chord_heads[slot - tree_size()];
+  }
+};
+
+/// Two segments, as the runs [begin, middle) and [middle, end) of some array.
+struct Sides {
+  Index begin;
+  Index middle;
+  Index end;
+
+  [[nodiscard]] Range side(int which) const { return which == 0 ? Range{begin, middle} : Range{middle, end}; }
+};
+
+/// The cycles of one origin.
+struct OriginCycles {
+  struct Cycle {
+    std::uint64_t key;  ///< The same for every origin that has these two segments, in the same order.
+    Sides sides;        ///< In `slots`.
+  };
+  std::vector<Cycle> cycles;
+  std::vector<Index> slots;
+};
+
+/// Lists the cycle of each chord.
+void find_cycles(const Roads& roads, const OriginFlow& flow, OriginCycles& found);
+
+/// One thread's memory for rebuilding.
+class FlowBuilder {
+ public:
+  explicit FlowBuilder(const Roads& roads) : roads_(&roads), nodes_(roads.node_count) {}
+
+  /// Chooses the tree afresh from `flow.links` and `flow.flows`, and adds each link by which a shortest path
+  /// enters it as an empty chord. Demand that the flow does not reach is put on shortest paths.
+  /// Returns whether link flows changed by more than rounding, because a circulation had to go.
+  bool rebuild(const Origin& origin, const RouteSearch& shortest, OriginFlow& flow);
+
+ private:
+  struct Node {
+    double inflow = 0;  // on `busiest`
+    Index busiest = none;
+    Index slot = none;
+  };
+  struct Chord {
+    Index link;
+    double flow;
+  };
+  bool plant_tree(const Origin& origin, const RouteSearch& shortest, OriginFlow& flow);
+  Index connect(Index node, const RouteSearch& shortest);
+  void drain_loop(Index node, OriginFlow& flow) const;
+  void forget(const Origin& origin, const OriginFlow& flow);
+  void spread(const Origin& origin, OriginFlow& flow);
+
+  const Roads* roads_;
+  std::vector<Node> nodes_;  // all default between calls
+  std::vector<Chord> chords_;
+  std::vector<Index> links_;
+  std::vector<Index> tails_;
+  std::vector<Index> stack_;
+};
+
+/// Removes any flow that goes round in circles, and says whether there was some.
+bool cancel_circulations(OriginFlow& flow);
+
+/// Receives a trip, the slots of one of its paths from the destination backwards, and that path's flow.
+using PathVisitor = std::function<void(const Trip&, std::span<const Index>, double)>;
+
+/// Splits the flow into simple paths that carry exactly the trips, and add up to it if it has no circulation.
+void for_each_path(const Roads& roads, const Origin& origin, const OriginFlow& flow,
+                   const PathVisitor& visit);
+
+/// Flow below this share of an origin's demand is what rounding leaves behind.
+inline constexpr double dust_share = 1e-15;
+
+}  // namespace netdesign::braess::assignment

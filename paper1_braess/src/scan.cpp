@@ -1,0 +1,132 @@
+#include "netdesign/braess/scan.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "assignment/assigner.hpp"
+
+namespace netdesign::braess {
+namespace {
+
+using assignment::Assigner;
+
+/// About the least gap that rounding allows on a large network.
+constexpr double finest_gap = 1e-15;
+
+bool was_stopped(Ending ending) { return ending == Ending::time_limit || ending == Ending::interrupted; }
+
+Effect effect_of(double saving, double margin) {
+  if (std::abs(saving) <= margin) return Effect::negligible;
+  return saving > 0 ? Effect::helps : Effect::harms;
+}
+
+std::optional<Closure> try_closure(const Assigner& base, const Assignment& before, EdgeId edge,
+                                   const ScanOptions& options, const Control& control) {
+  if (control.should_stop() || was_stopped(before.ending)) return std::nullopt;
+  Closure closure{edge, Effect::unused, before.flow[edge], before.total_latency};
+  if (closure.flow == 0) return closure;
+  Assigner after = base;
+  if (!after.close(edge)) return Closure{edge, Effect::disconnects, closure.flow};
+
+  const double threshold = options.threshold * before.total_latency;
+  const double base_noise = base.noise();
+  for (double gap = options.gap;; gap = std::max(gap / 100, finest_gap)) {
+    const Ending ending = after.solve(gap, control);
+    if (was_stopped(ending)) return std::nullopt;
+    closure.total_latency = after.total_cost();
+    closure.saving = base.total_cost() - after.total_cost();
+    closure.noise = base_noise + after.noise();
+    const bool in_doubt = std::abs(std::abs(closure.saving) - threshold) <= closure.noise;
+    if (!in_doubt || gap <= finest_gap || ending == Ending::stalled) break;
+  }
+  closure.effect = effect_of(closure.saving, std::max(threshold, closure.noise));
+  return closure;
+}
+
+std::vector<std::optional<Closure>> run_on_threads(std::size_t count, const ClosureTask& task,
+                                                   const Control& control) {
+  std::vector<std::optional<Closure>> results(count);
+  parallel_for(count, control.threads, [&](std::size_t i, std::size_t) { results[i] = task(i); });
+  return results;
+}
+
+//! [scan]
+Scan scan_from(Assigner& base, std::size_t edge_count, const ScanOptions& options, const Control& control) {
+  // The base's error is in every saving, so it is solved as far as rounding allows.
+  Scan scan{.base = base.result(base.solve(finest_gap, control), false, 1)};
+  if (scan.base.relative_gap <= options.gap && scan.base.ending == Ending::stalled) {
+    scan.base.ending = Ending::finished;
+  }
+  const Control each = control.for_task();
+  const ClosureTask task = [&](std::size_t i) {
+    return try_closure(base, scan.base, EdgeId(i), options, each);
+  };
+  for (const std::optional<Closure>& closure :
+       options.runner ? options.runner(edge_count, task) : run_on_threads(edge_count, task, control)) {
+    if (!closure) continue;
+    scan.closures.push_back(*closure);
+    if (closure->effect != Effect::helps) continue;
+    ++scan.helpful_count;
+    scan.best_saving = std::max(scan.best_saving, closure->saving);
+  }
+  //! [scan]
+  const auto merit = [](const Closure& closure) {
+    return closure.effect == Effect::disconnects ? -infinity : closure.saving;
+  };
+  std::stable_sort(scan.closures.begin(), scan.closures.end(),
+                   [&](const Closure& a, const Closure& b) { return merit(a) > merit(b); });
+  scan.unfinished = edge_count - scan.closures.size();
+  scan.ending = scan.base.ending;
+  if (scan.unfinished > 0) scan.ending = control.should_stop() ? control.ending() : Ending::stalled;
+  return scan;
+}
+
+Assigner prepare_scan(const Instance& instance, const ScanOptions& options, const Control& control) {
+  if (!(options.gap >= 0 && options.threshold >= 0))
+    throw InputError("gap and threshold must not be negative");
+  Assigner base(instance, Objective::equilibrium, {});
+  const double bytes = base.estimated_bytes() * (control.threads + 1);
+  if (bytes > 1e8)
+    require_memory(bytes, "a scan with a copy of the flow for each thread", "use fewer threads");
+  return base;
+}
+
+}  // namespace
+
+std::string_view to_string(Effect effect) {
+  constexpr std::array<std::string_view, 5> names{"helps", "negligible", "harms", "unused", "disconnects"};
+  return names.at(static_cast<std::size_t>(effect));
+}
+
+Scan scan_closures(const Instance& instance, const ScanOptions& options, const Control& control) {
+  Assigner base = prepare_scan(instance, options, control);
+  return scan_from(base, instance.graph.edge_count(), options, control);
+}
+
+GreedyClosures greedy_closures(const Instance& instance, std::size_t limit, const ScanOptions& options,
+                               const Control& control) {
+  Assigner current = prepare_scan(instance, options, control);
+  const Assignment best = optimum(instance, {.gap = options.gap, .with_paths = false}, control);
+  Scan scan = scan_from(current, instance.graph.edge_count(), options, control);
+  GreedyClosures greedy{.first = scan,
+                        .total_latency = scan.base.total_latency,
+                        .optimal_total_latency = best.unrouted > 0 ? std::nan("") : best.total_latency};
+  while (greedy.steps.size() < limit && scan.helpful_count > 0) {
+    const Closure step =
+        *std::find_if(scan.closures.begin(), scan.closures.end(),
+                      [](const Closure& closure) { return closure.effect == Effect::helps; });
+    greedy.steps.push_back(step);
+    greedy.total_latency = step.total_latency;
+    if (greedy.steps.size() == limit || scan.unfinished > 0) break;
+    // Under a runner that spans machines, this copy may have been stopped before it had a flow to close.
+    if (!was_stopped(scan.base.ending) && !current.close(step.edge)) {
+      throw SolverError("a closure that was found to help cuts off demand");
+    }
+    scan = scan_from(current, instance.graph.edge_count(), options, control);
+  }
+  greedy.ending = scan.ending == Ending::finished ? best.ending : scan.ending;
+  return greedy;
+}
+
+}  // namespace netdesign::braess

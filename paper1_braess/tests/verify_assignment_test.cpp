@@ -1,0 +1,64 @@
+#include "assignment_fixtures.hpp"
+
+namespace netdesign::braess::fixtures {
+namespace {
+
+void require_fault(const Verification& verification, const std::string& part) {
+  REQUIRE_FALSE(verification.valid());
+  CAPTURE(verification.faults.front(), part);
+  CHECK(verification.faults.front().find(part) != std::string::npos);
+}
+
+}  // namespace
+
+TEST_CASE("the checker rejects each kind of tampering with an assignment", "[assignment]") {
+  const Instance city = small_city(5, 6);
+  const Assignment honest = certified(city);
+  const auto rejects = [&](const std::string& part, const std::function<void(Assignment&)>& tamper) {
+    Assignment forged = honest;
+    tamper(forged);
+    require_fault(verify_assignment(city, forged, Objective::equilibrium), part);
+  };
+  rejects("total latency", [](Assignment& a) { a.total_latency *= 1 - 1e-9; });
+  rejects("potential", [](Assignment& a) { a.beckmann = std::nan(""); });
+  rejects("lower bound", [](Assignment& a) { a.lower_bound *= 1 + 1e-9; });
+  rejects("the paths put", [](Assignment& a) { a.flow[3] += 1e-6; });
+  rejects("has flow -1", [](Assignment& a) { a.flow[3] = -1; });
+  rejects("flows for", [](Assignment& a) { a.flow.pop_back(); });
+  rejects("paths carry", [](Assignment& a) { a.paths[0][0].amount /= 2; });
+  rejects("does not lead", [](Assignment& a) { a.paths[0][0].edges.pop_back(); });
+  rejects("does not lead", [](Assignment& a) { a.paths[0][0].edges[0] = EdgeId(1000000); });
+  rejects("paths for", [](Assignment& a) { a.paths.pop_back(); });
+  rejects("relative gap", [&](Assignment& a) { a = optimum(city); });
+  rejects("asked for", [&](Assignment& a) { a = equilibrium(city, {.gap = 1}); });
+  require_fault(verify_assignment(city, honest, Objective::optimum), "relative gap");
+}
+
+TEST_CASE("the checker knows zones and closed edges", "[assignment]") {
+  Instance instance = diamond();
+  const Assignment flow = certified(instance);
+  require_fault(verify_assignment(instance, flow, Objective::equilibrium, {.closed = {EdgeId(2)}}), "closed");
+  instance.zones = {false, true, false, false};
+  require_fault(verify_assignment(instance, flow, Objective::equilibrium), "zone");
+  require_fault(verify_edge_flows(instance, flow.flow, Objective::equilibrium, 1e-9), "zone");
+}
+
+TEST_CASE("edge flows alone are checked for balance and gap", "[assignment]") {
+  const auto check = [](const std::vector<double>& flow, Objective objective) {
+    return verify_edge_flows(diamond(), flow, objective, 1e-9);
+  };
+  CHECK(check({1, 0, 1, 0, 1}, Objective::equilibrium).valid());
+  CHECK(check({0.5, 0.5, 0, 0.5, 0.5}, Objective::optimum).valid());
+  require_fault(check({0.5, 0.5, 0, 0.5, 0.5}, Objective::equilibrium), "relative gap");
+  require_fault(check({1, 0, 0.5, 0, 1}, Objective::equilibrium), "out of balance");
+}
+
+TEST_CASE("the checker rejects a closure that does not save what it says", "[assignment]") {
+  const auto check = [](const Closure& closure) { return verify_closures(diamond(), {&closure, 1}, false); };
+  CHECK(check({EdgeId(2), Effect::helps, 1, 1.5, 0.5}).valid());
+  require_fault(check({EdgeId(2), Effect::helps, 1, 1.4, 0.6}), "saves 0.5");
+  require_fault(check({EdgeId(0), Effect::helps, 1, 1.5, 0.5, 9}), "closing edge 0");
+  require_fault(check({EdgeId(9), Effect::helps, 1, 1.5, 0.5}), "cannot be closed");
+}
+
+}  // namespace netdesign::braess::fixtures
