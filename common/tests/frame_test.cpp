@@ -3,7 +3,7 @@
 namespace netdesign {
 
 TEST_CASE("bad usage gets status 2 and a cause") {
-  const auto [words, cause] = GENERATE(table<std::vector<std::string>, std::string>({
+  const auto [words, cause] = GENERATE(values<std::pair<std::vector<std::string>, std::string>>({
       {{}, "squares"},
       {{"cubes"}, "cubes"},
       {{"squares", "--count", "-1"}, "--count"},

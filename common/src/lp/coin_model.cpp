@@ -20,7 +20,7 @@ int checked_index(std::size_t index, int count) {
   throw SolverError("a linear program names a variable or a row that it does not have");
 }
 
-void PackedRows::add(Row row, int column_count) {
+void PackedVectors::add(Row row, int index_count) {
   std::stable_sort(row.terms.begin(), row.terms.end(),
                    [](Term a, Term b) { return a.variable < b.variable; });
   for (auto term = row.terms.begin(); term != row.terms.end();) {
@@ -28,19 +28,13 @@ void PackedRows::add(Row row, int column_count) {
     double sum = 0;
     for (; term != row.terms.end() && term->variable == variable; ++term) sum += term->coefficient;
     if (std::abs(checked(sum)) < 1e-20) continue;
-    columns.push_back(checked_index(variable, column_count));
+    indices.push_back(checked_index(variable, index_count));
     coefficients.push_back(sum);
   }
-  if (columns.size() > INT32_MAX) throw SolverError("a linear program has too many coefficients for Clp");
-  first.push_back(static_cast<CoinBigIndex>(columns.size()));
+  if (indices.size() > INT32_MAX) throw SolverError("a linear program has too many coefficients for Clp");
+  first.push_back(static_cast<CoinBigIndex>(indices.size()));
   lower.push_back(lower_bound(row.lower));
   upper.push_back(upper_bound(row.upper));
-}
-
-void PackedRows::append_to(ClpSimplex& model) const {
-  if (lower.empty()) return;
-  model.addRows(static_cast<int>(lower.size()), lower.data(), upper.data(), first.data(), columns.data(),
-                coefficients.data());
 }
 
 void load(ClpSimplex& model, const LinearProgram& program) {
@@ -54,10 +48,10 @@ void load(ClpSimplex& model, const LinearProgram& program) {
     cost.push_back(sign(program.goal) * checked(variable.cost));
   }
   const int columns = static_cast<int>(cost.size());
-  PackedRows rows;
+  PackedVectors rows;
   for (const Row& row : program.rows) rows.add(row, columns);
   const CoinPackedMatrix matrix(false, columns, static_cast<int>(program.rows.size()), rows.first.back(),
-                                rows.coefficients.data(), rows.columns.data(), rows.first.data(), nullptr);
+                                rows.coefficients.data(), rows.indices.data(), rows.first.data(), nullptr);
   model.loadProblem(matrix, lower.data(), upper.data(), cost.data(), rows.lower.data(), rows.upper.data());
 }
 

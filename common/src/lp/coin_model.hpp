@@ -20,16 +20,17 @@ double upper_bound(double value);
 /// `index`, if it is below `count`.
 int checked_index(std::size_t index, int count);
 
-/// Rows in compressed form, with repeated variables added up and zeros dropped.
-struct PackedRows {
+/// Rows, or columns with the roles of the indices swapped, in compressed form.
+/// Repeated indices are added up, and zeros dropped.
+struct PackedVectors {
   std::vector<CoinBigIndex> first{0};
-  std::vector<int> columns;
+  std::vector<int> indices;
   std::vector<double> coefficients;
   std::vector<double> lower;
   std::vector<double> upper;
 
-  void add(Row row, int column_count);
-  void append_to(ClpSimplex& model) const;
+  void add(Row row, int index_count);
+  [[nodiscard]] int count() const { return static_cast<int>(lower.size()); }
 };
 
 /// Fills an empty model, and silences it. The model always minimises: a maximum's costs are negated.

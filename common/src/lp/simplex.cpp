@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <map>
 
 #include "coin_model.hpp"
 
@@ -9,14 +8,36 @@ struct Simplex::State {
   ClpSimplex model;
   LpOptions options;
   double sign = 1;
-  coin::PackedRows new_rows;  // Clp copies its matrix for each addition, so rows go in together
+  // Clp copies its matrix for each addition, so additions wait and go in together: columns first, since
+  // waiting rows may use waiting columns, but not the other way round.
+  coin::PackedVectors new_columns;
+  std::vector<double> new_costs;
+  coin::PackedVectors new_rows;
   bool has_basis = false;
   bool bounds_changed = false;
 
-  ClpSimplex& current() {
-    new_rows.append_to(model);
-    new_rows = {};
+  [[nodiscard]] int column_count() const { return model.getNumCols() + new_columns.count(); }
+
+  ClpSimplex& flush_columns() {
+    if (new_columns.count() == 0) return model;
+    model.addColumns(new_columns.count(), new_columns.lower.data(), new_columns.upper.data(),
+                     new_costs.data(), new_columns.first.data(), new_columns.indices.data(),
+                     new_columns.coefficients.data());
+    new_columns = {};
+    new_costs.clear();
     return model;
+  }
+
+  void flush_rows() {
+    if (new_rows.count() == 0) return;
+    flush_columns().addRows(new_rows.count(), new_rows.lower.data(), new_rows.upper.data(),
+                            new_rows.first.data(), new_rows.indices.data(), new_rows.coefficients.data());
+    new_rows = {};
+  }
+
+  ClpSimplex& current() {
+    flush_rows();
+    return flush_columns();
   }
 
   void solve_from_scratch() {
@@ -92,27 +113,21 @@ Simplex& Simplex::operator=(Simplex&& other) noexcept = default;
 Simplex::~Simplex() = default;
 
 VariableId Simplex::add_variable(const Variable& variable, std::span<const Entry> column) {
-  ClpSimplex& model = column.empty() ? state_->model : state_->current();
-  std::map<int, double> sums;
+  const VariableId id(static_cast<std::size_t>(state_->column_count()));
+  if (!column.empty()) state_->flush_rows();
+  Row entries{{}, variable.lower, variable.upper};
   for (const Entry entry : column)
-    sums[coin::checked_index(entry.row, model.getNumRows())] += entry.coefficient;
-  std::vector<int> rows;
-  std::vector<double> coefficients;
-  for (const auto& [row, sum] : sums) {
-    if (sum == 0) continue;
-    rows.push_back(row);
-    coefficients.push_back(coin::checked(sum));
-  }
-  model.addColumn(static_cast<int>(rows.size()), rows.data(), coefficients.data(),
-                  coin::lower_bound(variable.lower), coin::upper_bound(variable.upper),
-                  state_->sign * coin::checked(variable.cost));
-  return VariableId(static_cast<std::size_t>(model.getNumCols()) - 1);
+    entries.terms.push_back({VariableId(entry.row.index()), entry.coefficient});
+  const double cost = state_->sign * coin::checked(variable.cost);
+  state_->new_columns.add(std::move(entries), state_->model.getNumRows());
+  state_->new_costs.push_back(cost);
+  return id;
 }
 
 RowId Simplex::add_row(Row row) {
-  state_->new_rows.add(std::move(row), state_->model.getNumCols());
+  state_->new_rows.add(std::move(row), state_->column_count());
   state_->bounds_changed = true;
-  return RowId(static_cast<std::size_t>(state_->model.getNumRows()) + state_->new_rows.lower.size() - 1);
+  return RowId(static_cast<std::size_t>(state_->model.getNumRows() + state_->new_rows.count()) - 1);
 }
 
 void Simplex::remove_rows(std::span<const RowId> rows) {
@@ -123,13 +138,13 @@ void Simplex::remove_rows(std::span<const RowId> rows) {
 }
 
 void Simplex::set_cost(VariableId variable, double cost) {
-  ClpSimplex& model = state_->model;
+  ClpSimplex& model = state_->flush_columns();
   model.setObjectiveCoefficient(coin::checked_index(variable, model.getNumCols()),
                                 state_->sign * coin::checked(cost));
 }
 
 void Simplex::set_bounds(VariableId variable, double lower, double upper) {
-  ClpSimplex& model = state_->model;
+  ClpSimplex& model = state_->flush_columns();
   model.setColumnBounds(coin::checked_index(variable, model.getNumCols()), coin::lower_bound(lower),
                         coin::upper_bound(upper));
   state_->bounds_changed = true;
