@@ -1,0 +1,78 @@
+"""The parts of the book that are gathered from the papers' modules."""
+
+import re
+from html import escape
+
+import evidence
+from charts import by_quantity
+from sources import Page, Paper
+from stage import Stage
+
+DIFFERENCE_HEADING = "Where the text differs"
+
+
+def differences(stage: Stage, papers: list[Paper]) -> str:
+    """Each page's correction, followed by the smallest instances on which the printed text broke."""
+    text = ""
+    for paper in papers:
+        claims = {claim.page: claim for claim in paper.run.claims}
+        order = [*claims, *(name for name in paper.pages if name not in claims)]
+        pages = [paper.pages[name] for name in order if name in paper.pages]
+        pages = [page for page in pages if page.section(DIFFERENCE_HEADING)]
+        text += f"\n## {paper.title}\n\n" + ("" if pages else "We follow the text throughout.\n")
+        for page in pages:
+            text += f"\n<h3>@ref {page.id}</h3>\n\n{page.section(DIFFERENCE_HEADING)}\n\n"
+            if claim := claims.get(page.id):
+                broken = by_quantity(row for row in claim.rows if not row.holds)
+                smallest = [min(rows, key=lambda row: row.size) for rows in broken]
+                text += stage.include(evidence.row_table(smallest, claim.size_label)) + "\n" if broken else ""
+    return text
+
+
+def studies(stage: Stage, papers: list[Paper]) -> str:
+    """Each study's status, first table and first figure, with a link to its page."""
+    text = ""
+    for paper in papers:
+        for claim in paper.run.claims:
+            if not claim.study or claim.page not in paper.pages:
+                continue
+            html = evidence.status_html(claim)
+            if not paper.run.full and not claim.skipped:
+                html += "<p>The long runs were skipped: <code>./run reproduce --full</code> includes them.</p>"
+            html += "".join(evidence.table_html(table) for table in claim.tables[:1])
+            html += "".join(evidence.figure_html(claim, figure) for figure in claim.figures[:1])
+            text += (f"\n## {paper.pages[claim.page].title}\n\n"
+                     f"{stage.include(f'<p>{escape(claim.title)}</p>{html}')}\n\n"
+                     f"The method and all results: @subpage {claim.page}\n")
+    return text
+
+
+def module_reference(stage: Stage, name: str, folder: str, summary: str) -> str:
+    """A module's page of the API reference: its headers and its compiled example."""
+    text = f"@defgroup {name} netdesign::{name}\n{summary}\n\n| header | what it offers |\n| --- | --- |\n"
+    for header in sorted((stage.root / folder).glob("include/netdesign/*/*.hpp")):
+        included = "/".join(header.parts[-3:])
+        text += f'| @ref {included} "{header.name}" | @copybrief {included} |\n'
+    example = f"{folder}/examples/example.cpp"
+    if (stage.root / example).is_file():
+        text += f"\n## Example\n\nThe tests compile and run `{example}`:\n\n@include {example}\n"
+    else:
+        stage.faults.append(f"{example}: the module's example is missing")
+    return text
+
+
+def with_neighbours(stage: Stage, paper: Paper, page: Page) -> str:
+    """The text of a page, with its source file and the links that lead through its chapter."""
+    chapter = paper.pages.get(paper.chapter)
+    order = [paper.chapter, *re.findall(r"@subpage +(\w+)", chapter.text if chapter else "")]
+    order = [name for name in order if name in paper.pages]
+    links = ["", ""]
+    if page.id in order:
+        place = order.index(page.id)
+        for side, (other, form) in enumerate([(place - 1, "← {}"), (place + 1, "{} →")]):
+            if 0 <= other < len(order):
+                title = escape(re.sub(r"@f\$", "", paper.pages[order[other]].title))
+                links[side] = f'<a href="{order[other]}.html">{form.format(title)}</a>'
+    html = (f'<p class="aside">The source of this page is <code>{escape(str(page.file))}</code>.</p>'
+            f'<nav class="turn"><span>{links[0]}</span><span>{links[1]}</span></nav>')
+    return f"{page.text}\n{stage.include(html)}\n"
