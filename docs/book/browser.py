@@ -14,9 +14,9 @@ from results import BookError
 
 Message = dict[str, Any]
 
-_FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-          "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--remote-debugging-pipe",
-          "--host-resolver-rules=MAP * ~NOTFOUND", "--window-size=1400,1000"]
+_FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
+          "--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage",
+          "--remote-debugging-pipe", "--host-resolver-rules=MAP * ~NOTFOUND", "--window-size=1400,1000"]
 _PATIENCE = 120  # seconds for one answer; reached only if something hangs
 
 

@@ -62,7 +62,7 @@ def add_pages(stage: Stage, papers: list[Paper]) -> None:
     add_opening("manual.dox", "\n" + add_manual(stage, papers))
     modules = [(paper.name, str(paper.folder), f"The library of the chapter @ref {paper.chapter}.")
                for paper in papers]
-    modules.append(("common", "common", "Graphs, flows, linear programs, files and pictures, for all papers."))
+    modules.append(("common", "common", "Graphs, flows, linear programs, files and pictures."))
     for name, folder, summary in modules:
         stage.add_page(Path(folder) / "include", gathered.module_reference(stage, name, folder, summary))
 
@@ -79,18 +79,20 @@ def build(root: Path, results: Path, out: Path) -> int:
     add_figures(stage, papers)
     add_pages(stage, papers)
     scoreboard.save(runs, stage.site)
-    includes = [root / folder / "include" for folder in ("common", *(paper.folder for paper in papers))]
+    includes = [root / folder / "include" for folder in [Path("common"), *(p.folder for p in papers)]]
     faults = stage.faults + run_doxygen(stage, includes, runs[0].release)
 
     print(scoreboard.as_text(runs))
-    print(f"\nScoreboard: {stage.site / 'scoreboard.json'} and .csv\nBook: {stage.site / 'index.html'}", flush=True)
+    print(f"\nScoreboard: {stage.site / 'scoreboard.json'} and .csv")
+    print(f"Book: {stage.site / 'index.html'}", flush=True)
     if faults:
         print("\nThe book has faults:", *faults, sep="\n", file=sys.stderr)
     return 1 if faults or any(claim.failed for run in runs for claim in run.claims) else 0
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--results", type=Path, required=True, metavar="DIR",
                         help="holds <program>.json from `<program> reproduce --out`, for every paper")
     parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="the site goes to DIR/html")

@@ -67,7 +67,8 @@ def _axis(name: str, label: str, values: list[float]) -> str:
 def _plot(series: list[tuple[str, str, list[tuple[float, float]]]]) -> str:
     shown = [entry for entry in series if entry[2]]
     command = "plot " + ", ".join(f"'-' {style} title {_quoted(title)}" for title, style, _ in shown)
-    return command + "\n" + "".join("".join(f"{x!r} {y!r}\n" for x, y in data) + "e\n" for _, _, data in shown)
+    blocks = ["".join(f"{x!r} {y!r}\n" for x, y in data) + "e\n" for _, _, data in shown]
+    return f"{command}\n{''.join(blocks)}"
 
 
 def _script(rows: list[Row], size_label: str) -> str:
@@ -106,6 +107,5 @@ def charts_of(claim: Claim) -> list[Chart]:
 
 
 def draw(charts: list[Chart], site: Path) -> None:
-    script = "".join(f"{_PREAMBLE}set output '{chart.path}'\n{chart.script}unset output\n" for chart in charts)
-    if script:
-        run_tool(["gnuplot", "--default-settings"], site, script)
+    script = "".join(f"{_PREAMBLE}set output '{chart.path}'\n{chart.script}" for chart in charts)
+    run_tool(["gnuplot", "--default-settings"], site, script + "unset output\n")

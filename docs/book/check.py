@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks that a built book works offline: no broken link, missing image, unrendered formula or network request.
+"""Checks a built book offline: no broken link, missing image, unrendered formula or network request.
 
 The markup of every page is checked. Headless Chromium then opens each page that has formulas or pictures,
 and one page of every other kind. Exit status: 0 sound; 1 faults; 2 not checked.
@@ -25,7 +25,7 @@ _INSPECTION = r"""(async () => {
       const drawn = document.getElementById(formula.inputID + '-Frame')?.querySelector('svg');
       if (formula.texError || !drawn) faults.push('unrendered formula: ' + formula.originalText.trim());
     }
-    for (const error of document.querySelectorAll('.MathJax_Error')) faults.push('unrendered formula: ' + error.id);
+    document.querySelectorAll('.MathJax_Error').forEach(e => faults.push('unrendered formula: ' + e.id));
   }
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   while (walker.nextNode()) {
@@ -42,7 +42,7 @@ _INSPECTION = r"""(async () => {
 
 
 def pages_to_open(site: Path, documents: dict[Path, Document]) -> list[Path]:
-    """Pages of one kind share their scripts and styles, so without formulas or pictures one stands for all."""
+    """Pages of one kind share scripts and styles, so without formulas or pictures one stands for all."""
     chosen: dict[str, Path] = {}
     for page, document in documents.items():
         illustrated = any("/" in name and name.endswith((".svg", ".png")) for name in document.resources)
@@ -65,8 +65,9 @@ def browser_faults(browser: Browser, site: Path, page: Path) -> list[str]:
                 requests[details["requestId"]] = address
             elif not address.startswith(("data:", "about:", "javascript:")):
                 faults.append(f"network request: {address}")
-        elif method == "Network.loadingFailed" and details["requestId"] in requests and not details.get("canceled"):
-            faults.append(f"missing file: {requests[details['requestId']]}")
+        elif method == "Network.loadingFailed" and details["requestId"] in requests:
+            if not details.get("canceled"):
+                faults.append(f"missing file: {requests[details['requestId']]}")
         elif method == "Runtime.exceptionThrown":
             thrown = details["exceptionDetails"]
             faults.append(f"script error: {thrown.get('exception', {}).get('description', thrown['text'])}")
@@ -89,7 +90,8 @@ def check(site: Path, every_page: bool) -> int:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("site", type=Path, help="the folder that holds index.html")
     parser.add_argument("--all", action="store_true", help="open every page in Chromium")
     arguments = parser.parse_args()

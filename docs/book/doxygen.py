@@ -35,7 +35,8 @@ def _copy_mathjax(site: Path) -> None:
 
 def _header(work: Path) -> Path:
     """The installed Doxygen's own page header, with the switch between light and dark added."""
-    run_tool(["doxygen", "-w", "html", "header.html", "footer.html", "default.css", str(HERE / "Doxyfile")], work)
+    run_tool(["doxygen", "-w", "html", "header.html", "footer.html", "default.css",
+              str(HERE / "Doxyfile")], work)
     header = work / "header.html"
     write(header, header.read_text(encoding="utf-8").replace("</head>", _HEAD))
     return header

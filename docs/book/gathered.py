@@ -21,7 +21,8 @@ def differences(stage: Stage, papers: list[Paper]) -> str:
         pages = [page for page in pages if page.section(DIFFERENCE_HEADING)]
         text += f"\n## {paper.title}\n\n" + ("" if pages else "We follow the text throughout.\n")
         for page in pages:
-            text += f"\n<h3>@ref {page.id}</h3>\n\n{page.section(DIFFERENCE_HEADING)}\n\n"
+            text += f'\n<h3><a href="{page.id}.html">{page.title}</a></h3>\n\n'
+            text += f"{page.section(DIFFERENCE_HEADING)}\n\n"
             if claim := claims.get(page.id):
                 broken = by_quantity(row for row in claim.rows if not row.holds)
                 smallest = [min(rows, key=lambda row: row.size) for rows in broken]
@@ -38,7 +39,7 @@ def studies(stage: Stage, papers: list[Paper]) -> str:
                 continue
             html = evidence.status_html(claim)
             if not paper.run.full and not claim.skipped:
-                html += "<p>The long runs were skipped: <code>./run reproduce --full</code> includes them.</p>"
+                html += "<p>The long runs were skipped: <code>./run reproduce --full</code> has them.</p>"
             html += "".join(evidence.table_html(table) for table in claim.tables[:1])
             html += "".join(evidence.figure_html(claim, figure) for figure in claim.figures[:1])
             text += (f"\n## {paper.pages[claim.page].title}\n\n"

@@ -61,7 +61,7 @@ def _target_fault(site: Path, documents: dict[Path, Document], page: Path, addre
 
 
 def markup_faults(site: Path, documents: dict[Path, Document]) -> list[str]:
-    """Broken links, missing or remote resources, and commands left as text. Links to the web are not followed."""
+    """Broken links, missing or remote resources, and commands left as text. Web links are not followed."""
     faults = []
     for page, document in documents.items():
         name = page.relative_to(site)
@@ -73,7 +73,7 @@ def markup_faults(site: Path, documents: dict[Path, Document]) -> list[str]:
                 if fault := _target_fault(site, documents, page, address):
                     kind = "missing file" if address in document.resources else "broken link"
                     faults.append(f"{name}: {kind}: {address} {fault}")
-        faults += [f"{name}: unrendered command: {found}" for found in set(_UNRENDERED.findall(document.prose))]
+        faults += [f"{name}: unrendered command: {found}" for found in _UNRENDERED.findall(document.prose)]
     for script in sorted(site.glob("*.js")):  # the navigation tree
         for address in set(re.findall(r'", "([\w-]+\.html(?:#\w+)?)", ', script.read_text(encoding="utf-8"))):
             if fault := _target_fault(site, documents, script, address):

@@ -10,6 +10,7 @@ from results import identifier
 from sources import Paper
 from stage import Stage
 
+_FENCES = {"cpp": ("@code{.cpp}", "@endcode")}
 _TOKEN = re.compile(r"(?P<ticks>`+)(?P<code>.+?)(?P=ticks)"
                     r"|(?P<image>!?)\[(?P<text>[^\]]*)\]\((?P<target>[^)\s]+)\)"
                     r"|<?(?P<url>https?://[^\s<>)|]+)>?|\\\||</?(?:br|sub|sup)/?>"
@@ -22,7 +23,8 @@ def manual_files(root: Path, papers: list[Paper]) -> list[Path]:
     mentions = readme.read_text(encoding="utf-8") if readme.is_file() else ""
     pages = sorted((path.relative_to(root) for path in root.glob("docs/*.md")),
                    key=lambda page: (f"({page})" not in mentions, mentions.rfind(f"({page})"), page))
-    files = [Path("README.md"), *pages, *(paper.folder / "README.md" for paper in papers), Path("CONTRIBUTING.md")]
+    files = [Path("README.md"), *pages, *(paper.folder / "README.md" for paper in papers),
+             Path("CONTRIBUTING.md")]
     return [file for file in files if (root / file).is_file()]
 
 
@@ -49,7 +51,7 @@ class Converter:
         closing = ""
         for self.line, text in enumerate((self.stage.root / self.file).read_text("utf-8").splitlines(), 1):
             if fence := re.fullmatch(r"(\s*)```\s*(\S*)\s*", text):
-                start, end = ("@code{.cpp}", "@endcode") if fence[2] == "cpp" else ("@verbatim", "@endverbatim")
+                start, end = _FENCES.get(fence[2], ("@verbatim", "@endverbatim"))
                 converted.append(fence[1] + (closing or start))
                 closing = "" if closing else end
             elif closing:
@@ -75,7 +77,8 @@ class Converter:
     def _token(self, found: re.Match[str]) -> str:
         if found["code"]:
             code = found["code"].strip().replace("\\|", "|")
-            return "<code>" + re.sub(r'[\\@&$#<>%"|]|::|--', r"\\\g<0>", code).replace("*", "&#42;") + "</code>"
+            code = re.sub(r'[\\@&$#<>%"|]|::|--', r"\\\g<0>", code).replace("*", "&#42;")
+            return f"<code>{code}</code>"
         if found["target"]:
             return self._link(_TOKEN.sub(self._token, found["text"]), found["target"], bool(found["image"]))
         if found["url"]:

@@ -12,8 +12,8 @@ from markup import cell
 from results import Cell, Claim, Run
 from sources import Paper
 
-_COLUMNS = ["paper", "claim", "title", "study", "verdict", "failed", "instances", "worst_instance", "quantity",
-            "measured", "relation", "bound", "tolerance", "skipped", "seconds", "page"]
+_COLUMNS = ["paper", "claim", "title", "study", "verdict", "failed", "instances", "worst_instance",
+            "quantity", "measured", "relation", "bound", "tolerance", "skipped", "seconds", "page"]
 
 
 def _record(claim: Claim) -> dict[str, Cell]:
@@ -68,7 +68,7 @@ def as_text(runs: list[Run]) -> str:
         rows.append([claim.program, claim.id, ("FAILED: " if claim.failed else "") + claim.verdict,
                      str(claim.instances or ""), worst])
     widths = [max(len(row[column]) for row in rows) for column in range(4)]
-    lines = [f"{row[0]:{widths[0]}}  {row[1]:{widths[1]}}  {row[2]:{widths[2]}}  {row[3]:>{widths[3]}}  {row[4]}"
+    lines = ["  ".join([*map(str.ljust, row[:3], widths), row[3].rjust(widths[3]), row[4]])
              for row in rows]
     lines += ["", *(f"{claim.program} {claim.id}: {claim.skipped}" for claim in claims if claim.skipped)]
     return "\n".join(line.rstrip() for line in [*lines, tally(runs)])
@@ -77,7 +77,8 @@ def as_text(runs: list[Run]) -> str:
 def _claim_cells(claim: Claim) -> list[str]:
     worst = f'<span class="aside">{escape(claim.skipped)}</span>'
     if claim.worst:
-        worst = f'{markup.comparison(claim.worst)}<br/><span class="aside">{escape(claim.worst.quantity)}</span>'
+        quantity = escape(claim.worst.quantity)
+        worst = f'{markup.comparison(claim.worst)}<br/><span class="aside">{quantity}</span>'
     return [f'<td><a href="{claim.page}.html">{escape(claim.id)}</a><br/>'
             f'<span class="aside">{escape(claim.title)}</span></td>',
             f"<td>{markup.badge(claim)}</td>", cell(claim.instances or None), f"<td>{worst}</td>"]
@@ -93,7 +94,8 @@ def as_html(papers: list[Paper]) -> str:
     programs: dict[tuple[Cell, ...], list[str]] = {}
     for run in runs:
         programs.setdefault(tuple(_setting(run).values()), []).append(run.program)
-    settings = [[cell(", ".join(names)), *(cell(str(value)) for value in key)] for key, names in programs.items()]
+    settings = [[cell(", ".join(names)), *(cell(str(value)) for value in key)]
+                for key, names in programs.items()]
     return (html + "<h3>This run</h3>\n"
             + markup.table(["programs", "version", "compiler", "machine", "seed", "scale"], settings)
             + '<p>The same data is in <a href="scoreboard.json">scoreboard.json</a> and '
