@@ -56,7 +56,7 @@ def module_reference(stage: Stage, name: str, folder: str, summary: str) -> str:
         text += f'| @ref {included} "{header.name}" | @copybrief {included} |\n'
     example = f"{folder}/examples/example.cpp"
     if (stage.root / example).is_file():
-        text += f"\n## Example\n\nThe tests compile and run `{example}`:\n\n@include {example}\n"
+        text += f"\n## Example\n\nThis is `{example}`:\n\n@include {example}\n"
     else:
         stage.faults.append(f"{example}: the module's example is missing")
     return text

@@ -70,7 +70,7 @@ class Converter:
         self.slugs.append(slug)
         if len(self.slugs) == 1:
             name = "Getting started" if self.file == Path("README.md") else title.replace("`", "")
-            return f"@page {page_id(self.file)} {name}"
+            return f"# {name} {{#{page_id(self.file)}}}"
         anchor = _anchor(self.file, f"{slug}-{repeats}" if repeats else slug)
         return f"<h{level}>@anchor {anchor} {_TOKEN.sub(self._token, title)}</h{level}>"
 

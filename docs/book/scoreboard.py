@@ -62,9 +62,7 @@ def as_text(runs: list[Run]) -> str:
     claims = [claim for run in runs for claim in run.claims]
     rows = [["paper", "claim", "verdict", "instances", "worst case against its bound"]]
     for claim in claims:
-        worst = markup.comparison(claim.worst) if claim.worst else ""
-        for plain, sign in markup.RELATIONS.items():
-            worst = worst.replace(sign, plain)
+        worst = markup.comparison(claim.worst).replace("≤", "<=").replace("≥", ">=") if claim.worst else ""
         rows.append([claim.program, claim.id, ("FAILED: " if claim.failed else "") + claim.verdict,
                      str(claim.instances or ""), worst])
     widths = [max(len(row[column]) for row in rows) for column in range(4)]
