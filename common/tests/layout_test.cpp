@@ -29,8 +29,8 @@ bool overlap(const Box& a, const Box& b) {
 
 TEST_CASE("file coordinates keep their shape in any unit, with north up") {
   const double unit = GENERATE(1e-9, 1.0, 1e12);
-  const Scene scene =
-      make_scene(placed_network(path_graph(3), {Point{0, 0}, Point{4 * unit, 0}, Point{4 * unit, 3 * unit}}), 0);
+  const Scene scene = make_scene(
+      placed_network(path_graph(3), {Point{0, 0}, Point{4 * unit, 0}, Point{4 * unit, 3 * unit}}), 0);
   const Point east = scene.nodes[1] - scene.nodes[0];
   const Point north = scene.nodes[2] - scene.nodes[1];
   CHECK(east.x > 100);
@@ -58,7 +58,8 @@ TEST_CASE("a node without coordinates goes among its neighbours, and the picture
 }
 
 TEST_CASE("nodes at the same place are drawn apart") {
-  const Scene scene = make_scene(placed_network(cycle_graph(4), {Point{0, 0}, Point{0, 0}, Point{0, 0}, Point{1, 1}}), 0);
+  const Scene scene =
+      make_scene(placed_network(cycle_graph(4), {Point{0, 0}, Point{0, 0}, Point{0, 0}, Point{1, 1}}), 0);
   CHECK(closest_pair(scene.nodes) > 2 * scene.node_radius);
 }
 
@@ -66,7 +67,8 @@ TEST_CASE("parallel edges, opposite edges and loops can be told apart") {
   const Edge forth{NodeId(0), NodeId(1)};
   const Edge back{NodeId(1), NodeId(0)};
   const Edge loop{NodeId(0), NodeId(0)};
-  const Scene small = make_scene(make_network(Graph(2, {forth, back, forth, loop, loop}, Direction::directed)), 0);
+  const Scene small =
+      make_scene(make_network(Graph(2, {forth, back, forth, loop, loop}, Direction::directed)), 0);
   std::vector<Point> middles;
   middles.reserve(small.edges.size());
   for (const Curve& curve : small.edges) middles.push_back(curve.at(0.5));
@@ -92,7 +94,8 @@ TEST_CASE("labels stay on the page and cover neither each other nor a node") {
   const Scene scene = make_scene(network, 0);
   LabelPlacer placer(scene);
   std::vector<std::optional<Placement>> places;
-  for (const Point node : scene.nodes) places.push_back(placer.beside_node(node, scene.node_radius, "Thessaloniki"));
+  for (const Point node : scene.nodes)
+    places.push_back(placer.beside_node(node, scene.node_radius, "Thessaloniki"));
   for (const EdgeId edge : network.graph.edges()) places.push_back(placer.beside_edge(edge, "1 + x"));
   std::erase(places, std::nullopt);
   CHECK(places.size() > 150);
@@ -103,7 +106,8 @@ TEST_CASE("labels stay on the page and cover neither each other nor a node") {
     const Box& box = places[i]->box;
     faults += box.low.x < 0 || box.low.y < 0 || box.high.x > scene.size.x || box.high.y > scene.size.y;
     for (std::size_t j = 0; j < i; ++j) faults += overlap(box, places[j]->box);
-    for (const Point node : scene.nodes) faults += overlap(box, box_around(node, {scene.node_radius, scene.node_radius}));
+    for (const Point node : scene.nodes)
+      faults += overlap(box, box_around(node, {scene.node_radius, scene.node_radius}));
   }
   CHECK(faults == 0);
 }

@@ -82,7 +82,8 @@ TEST_CASE("the legend names everything that a view draws") {
   view.demand_legend = "traffic";
   for (const Edge edge : network.graph.edge_list()) view.demands.push_back({edge.tail, edge.head, 2});
   const std::string svg = to_svg(network, picture_of(view));
-  for (const char* text : {">flow (Gbit/s)<", ">40<", ">use<", ">0.8<", ">hub<", "traffic, the largest 150 of 190"}) {
+  for (const char* text :
+       {">flow (Gbit/s)<", ">40<", ">use<", ">0.8<", ">hub<", "traffic, the largest 150 of 190"}) {
     CAPTURE(text);
     CHECK(occurrences(svg, text) == 1);
   }
@@ -101,11 +102,12 @@ TEST_CASE("edges at zero are left faint") {
 TEST_CASE("degenerate networks and values give finite pictures") {
   const Edge loop{NodeId(0), NodeId(0)};
   const Direction direction = GENERATE(Direction::directed, Direction::undirected);
-  for (const Graph& graph : {Graph(0, {}, direction), Graph(1, {loop, loop}, direction), Graph(5, {}, direction),
-                             Graph(3, {loop, {NodeId(1), NodeId(2)}}, direction)}) {
+  for (const Graph& graph : {Graph(0, {}, direction), Graph(1, {loop, loop}, direction),
+                             Graph(5, {}, direction), Graph(3, {loop, {NodeId(1), NodeId(2)}}, direction)}) {
     for (const double value : {0.0, -1.0, 1e308, 5e-324, infinity, std::nan("")}) {
       Network network = make_network(graph);
-      for (const NodeId node : graph.nodes()) network.nodes[node].position = Point{node % 2 == 0 ? value : -value, 0};
+      for (const NodeId node : graph.nodes())
+        network.nodes[node].position = Point{node % 2 == 0 ? value : -value, 0};
       const EdgeMeasure measure{"x", std::vector(graph.edge_count(), value)};
       const Picture picture = picture_of({.width = measure, .colour = measure});
       const std::string svg = to_svg(network, picture);
@@ -122,7 +124,11 @@ TEST_CASE("a view that does not fit its network is refused") {
   const auto refused = [&](View view, const std::string& cause) {
     view.name = "odd";
     testing::require_error([&] { (void)to_svg(network, picture_of(view)); }, {"odd", cause});
-    testing::require_error([&] { (void)to_html(network, {.views = {{}, view}, .layout_seconds = 0}); }, {cause});
+    testing::require_error(
+        [&] {
+          (void)to_html(network, {.views = {{}, view}, .layout_seconds = 0});
+        },
+        {cause});
   };
   refused({.width = {"flow", {1}}}, "one value for each edge");
   refused({.highlights = {{"hub", {NodeId(3)}, {}}}}, "unknown node");

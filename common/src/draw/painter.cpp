@@ -41,6 +41,18 @@ void require_fit(const Graph& graph, const View& view) {
   }
 }
 
+// The nodes worth naming. A label that many share, such as "None", tells them apart no better than nothing.
+std::vector<NodeId> telling_names(const Network& network, bool keep_all) {
+  if (network.graph.node_count() > all_names_limit) return {};
+  std::map<std::string_view, int> bearers;
+  for (const NodeId node : network.graph.nodes()) ++bearers[display_name(network, node)];
+  std::vector<NodeId> nodes;
+  for (const NodeId node : network.graph.nodes()) {
+    if (keep_all || bearers[display_name(network, node)] <= 3) nodes.push_back(node);
+  }
+  return nodes;
+}
+
 // The text stands on a white outline of itself, which not every SVG renderer can do with paint-order.
 std::string label_markup(const Placement& place, std::string_view text, double size, std::string_view style) {
   const Point at = place.box.centre() - place.anchor + Point{0, 0.35 * size};
@@ -72,9 +84,10 @@ void Painter::place_names(const View& first) {
       placer_.reserve(box_around(scene_.nodes[node], 1.6 * marker_radius(markers[node]++) * Point{1, 1}));
     }
   }
-  std::vector<NodeId> order;
+  std::vector<NodeId> order = telling_names(*network_, scene_.names_inside);
+  std::erase_if(order, [&](NodeId node) { return markers[node] > 0; });
   for (const NodeId node : graph.nodes()) {
-    if (markers[node] > 0 || graph.node_count() <= all_names_limit) order.push_back(node);
+    if (markers[node] > 0) order.push_back(node);
   }
   std::stable_sort(order.begin(), order.end(), [&](NodeId a, NodeId b) {
     return std::pair(markers[a], graph.out(a).size()) > std::pair(markers[b], graph.out(b).size());

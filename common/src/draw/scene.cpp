@@ -14,9 +14,11 @@ constexpr std::size_t detail_node_limit = 40;   // up to here quadratic care is 
 
 void fit_to_page(Scene& scene, const std::vector<Point>& positions) {
   const bool diagram = positions.size() <= diagram_node_limit;
-  const Point room = diagram ? Point{500, 250} : Point{840, positions.size() > 300 ? 900.0 : 580.0};
-  const Point margin = diagram ? Point{70, 44} : Point{60, 30};
   const Box box = bounding_box(positions);
+  Point room = diagram ? Point{500, 250} : Point{840, positions.size() > 300 ? 900.0 : 580.0};
+  // A crowded strip, such as two continents with an ocean between, gets a wider page.
+  if (positions.size() > 2 * detail_node_limit && box.size().x > 2.2 * box.size().y) room.x = 1380;
+  const Point margin = diagram ? Point{70, 44} : Point{60, 30};
   const double extent = std::max(box.size().x / room.x, box.size().y / room.y);
   const double scale = extent > 0 ? 1 / extent : 0;
   scene.size = Point{room.x, std::ceil(std::max(box.size().y * scale, 60.0))} + 2 * margin;
@@ -127,7 +129,7 @@ Scene make_scene(const Network& network, double layout_seconds) {
   const double pitch = std::sqrt(scene.size.x * scene.size.y / static_cast<double>(scene.nodes.size() + 1));
   scene.names_inside = names_fit_inside(network, scene);
   scene.node_radius = scene.names_inside ? 14 : std::clamp(pitch / 28, 0.4, 5.0);
-  scene.widest_stroke = std::clamp(pitch / 9, 3.5, 8.0);
+  scene.widest_stroke = std::clamp(pitch / 9, 4.5, 8.0);
   scene.font_size = scene.nodes.size() <= diagram_node_limit ? 14 : scene.nodes.size() <= 60 ? 12 : 10;
   separate_coincident_nodes(scene);
   shape_edges(scene, network.graph);
