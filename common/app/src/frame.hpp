@@ -21,6 +21,16 @@ struct Invocation {
 /// The invocation; or the exit status, after help, the version or a usage error has been printed.
 [[nodiscard]] std::variant<Invocation, int> parse_command_line(const Program& program, int argc, char** argv);
 
+/// What stands for an option's value in the help.
+[[nodiscard]] const char* value_name(Takes takes);
+
+inline constexpr std::string_view exit_statuses =
+    "0 answered; 1 a claim or a verification failed; 2 bad usage or input; 3 stopped early, with the best "
+    "result so far.";
+
+/// The program's manual page, in roff.
+[[nodiscard]] std::string man_page(const Program& program);
+
 /// The flags behind Call::read_options().
 [[nodiscard]] std::vector<Argument> read_arguments();
 
