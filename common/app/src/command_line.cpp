@@ -29,18 +29,24 @@ void declare(CLI::App& app, const Argument& argument, const std::string& group) 
   }
   const bool positional = !argument.name.starts_with("--");
   CLI::Option* option = app.add_option(argument.name)->description(argument.help)->group(group);
-  option->required(argument.required)->default_str(argument.fallback)->type_name(positional ? "" : "TEXT");
+  option->required(argument.required)
+      ->default_str(argument.fallback)
+      ->type_name(positional ? "" : value_name(argument.takes));
   if (argument.takes == Takes::texts) {
     option->take_all();
     if (positional) option->expected(1, -1)->allow_extra_args();
   } else if (argument.takes != Takes::text) {
-    option->type_name(argument.takes == Takes::count ? "N" : "X");
     option->check([takes = argument.takes](const std::string& text) { return number_fault(text, takes); });
   }
   if (!argument.choices.empty()) option->check(CLI::IsMember(argument.choices));
 }
 
 }  // namespace
+
+const char* value_name(Takes takes) {
+  if (takes == Takes::text || takes == Takes::texts) return "TEXT";
+  return takes == Takes::count ? "N" : "X";
+}
 
 std::vector<Argument> all_arguments(const Command& command) {
   std::vector<Argument> arguments = command.arguments;
@@ -84,10 +90,9 @@ std::variant<Invocation, int> parse_command_line(const Program& program, int arg
               position++ < command.arguments.size() ? "Options" : "Input, output and limits");
     }
   }
-  app.footer(
-      "Example:\n  " + program.commands.front().example + "\n\n'" + program.name +
-      " COMMAND --help' describes a command.\nExit status: 0 answered; 1 a claim or a verification failed; "
-      "2 bad usage or input; 3 stopped early, with the best result so far.");
+  app.footer("Example:\n  " + program.commands.front().example + "\n\n'" + program.name +
+             " COMMAND --help' describes a command.\nExit status: " + std::string(exit_statuses));
+  const CLI::Option* man = app.add_flag("--man")->description("Print the manual page in roff and exit");
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
@@ -105,6 +110,7 @@ std::variant<Invocation, int> parse_command_line(const Program& program, int arg
     }
     return invocation;
   }
+  if (man->count() > 0) return std::fputs(man_page(program).c_str(), stdout) < 0 ? 2 : 0;
   std::fputs(app.help().c_str(), stderr);
   return 2;
 }
