@@ -77,7 +77,7 @@ class Converter:
     def _token(self, found: re.Match[str]) -> str:
         if found["code"]:
             code = found["code"].strip().replace("\\|", "|")
-            code = re.sub(r'[\\@&$#<>%"|]|::|--', r"\\\g<0>", code).replace("*", "&#42;")
+            code = re.sub(r'[\\@&$#<>%"|*[]|::|--|\b_', r"\\\g<0>", code)
             return f"<code>{code}</code>"
         if found["target"]:
             return self._link(_TOKEN.sub(self._token, found["text"]), found["target"], bool(found["image"]))

@@ -100,8 +100,8 @@ std::string network_members(const Network& network, const Scene& scene) {
 
 std::string map_markup(const Painter& painter) {
   return fmt::format(
-      R"(<svg id="map" viewBox="0 0 {} {}" {}>{}<g id="under" fill="none"></g>{}<g id="over"></g>)"
-      R"(<g id="names">{}</g><g id="more"></g><g id="hover" fill="none"></g></svg><svg id="legend" {}></svg>)",
+      R"(<svg id="map" viewBox="0 0 {} {}" {}>{}<g id="hover" fill="none"></g><g id="under" fill="none"></g>{}<g id="over"></g>)"
+      R"(<g id="names">{}</g><g id="more"></g></svg><svg id="legend" {}></svg>)",
       painter.scene().size.x, painter.scene().size.y, root_style, painter.edges(), painter.nodes(),
       painter.names(), root_style);
 }

@@ -149,7 +149,7 @@ function hover(event) {
   tip.textContent = node >= 0 ? nodeText(node) : [edge, ...data.edges[edge].slice(2)].map(edgeText).join('\n\n');
   if (edge >= 0) {
     element($('hover'), 'path', {d: paths[edge].getAttribute('d'),
-                                 style: `stroke: #f0b429; opacity: .45; stroke-width: ${14 * pixel()}px`});
+                                 style: `stroke: #f0b429; opacity: .5; stroke-width: ${24 * pixel()}px`});
   }
   tip.style.left = `${Math.max(0, Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 6))}px`;
   tip.style.top = `${Math.max(0, Math.min(event.clientY + 14, innerHeight - tip.offsetHeight - 6))}px`;

@@ -12,7 +12,8 @@ ODD_NAME = "=<b>it's \"odd\" & `so`"
 
 FILES = {
     "docs/book/pages/index.dox": "/// @mainpage Front\n/// @picture{toy}\n///\n/// @scoreboard\n",
-    "README.md": "# Toy\n\nSee [the flags](docs/use.md#the-flags), `a|b <c> @d *e*` and --gap at 5%.\n",
+    "README.md":
+        "# Toy\n\nSee [the flags](docs/use.md#the-flags), `a|b <c> @d *e* _f_ [g](h) --i::j` and --gap at 5%.\n",
     "docs/use.md": "# Use\n\n## The `flags`\n\n```sh\ntoy --out a\\b @evidence{x,y}\n```\n",
     "common/include/netdesign/common/a.hpp": "/// @file\n/// Shared.\n",
     "common/examples/example.cpp": "int main() {}\n",

@@ -31,7 +31,7 @@ class BuildTest(unittest.TestCase):
             "toy_lemma_1_1.html": ["real_code", "All 19 rows", "toy reproduce lemma-1.1 --scale 2 --seed 42"],
             "differences.html": ["The printed bound is too small.", "2.5, not ≤ 1"],
             "studies.html": ["Not checked in this run: needs the public data"],
-            "manual_readme.html": ["a|b <c> @d *e*", "--gap at 5%"],
+            "manual_readme.html": ["a|b <c> @d *e* _f_ [g](h) --i::j", "--gap at 5%"],
             "manual_use.html": ["toy --out a\\b @evidence{x,y}"],
             "citelist.html": ["Räcke"],
             "figures/toy_lemma_1_1-chart1.svg": ["upper bound", ODD_NAME]}
