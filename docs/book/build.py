@@ -65,6 +65,9 @@ def add_pages(stage: Stage, papers: list[Paper]) -> None:
     modules.append(("common", "common", "Graphs, flows, linear programs, files and pictures."))
     for name, folder, summary in modules:
         stage.add_page(Path(folder) / "include", gathered.module_reference(stage, name, folder, summary))
+        # Doxygen links only to the members of namespaces that are documented.
+        namespace = "netdesign" if name == "common" else f"netdesign::{name}"
+        stage.add_file(f"{folder}/namespace.dox", f"/// @namespace {namespace}\n/// {summary}\n")
 
 
 def build(root: Path, results: Path, out: Path) -> int:
@@ -86,7 +89,7 @@ def build(root: Path, results: Path, out: Path) -> int:
     print(f"\nScoreboard: {stage.site / 'scoreboard.json'} and .csv")
     print(f"Book: {stage.site / 'index.html'}", flush=True)
     if faults:
-        print("\nThe book has faults:", *faults, sep="\n", file=sys.stderr)
+        print("\nThe book has faults:", *dict.fromkeys(faults), sep="\n", file=sys.stderr)
     return 1 if faults or any(claim.failed for run in runs for claim in run.claims) else 0
 
 

@@ -10,7 +10,6 @@
     <detaileddescription title="Description"/>
     <includes visible="yes"/>
     <memberdecl>
-      <nestedclasses visible="yes" title="Types"/>
       <publictypes title="Type names"/>
       <publicattributes title="Fields"/>
       <publicstaticattributes title="Constants"/>
