@@ -16,7 +16,10 @@ std::string plain_cell(const Json& cell) {
 std::string csv_cell(const Json& cell) {
   std::string text = plain_cell(cell);
   if (cell.kind() == Json::Kind::number || text.empty()) return text;
-  if (std::string_view("=+-@\t\r").find(text.front()) != std::string_view::npos) text.insert(0, "'");
+  // The readers take one apostrophe off such text, and would take a leading # for a comment.
+  const std::size_t first = text.find_first_not_of('\'');
+  if (first != std::string::npos && std::string_view("=+-@\t\r#").find(text[first]) != std::string_view::npos)
+    text.insert(0, "'");
   if (text.find_first_of(",;\"\t\r\n") == std::string::npos && text.front() != ' ' && text.back() != ' ')
     return text;
   std::string quoted = "\"";
