@@ -65,9 +65,6 @@ def add_pages(stage: Stage, papers: list[Paper]) -> None:
     modules.append(("common", "common", "Graphs, flows, linear programs, files and pictures."))
     for name, folder, summary in modules:
         stage.add_page(Path(folder) / "include", gathered.module_reference(stage, name, folder, summary))
-        # Doxygen links only to the members of namespaces that are documented.
-        namespace = "netdesign" if name == "common" else f"netdesign::{name}"
-        stage.add_file(f"{folder}/namespace.dox", f"/// @namespace {namespace}\n/// {summary}\n")
 
 
 def build(root: Path, results: Path, out: Path) -> int:

@@ -6,7 +6,9 @@ from html.parser import HTMLParser
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
-_UNRENDERED = re.compile(r"[@\\](?:f[$\[\]]|(?:evidence|figure|snippet|subpage|cite|ref)\b)")
+# Doxygen's commands, and the Markdown that it leaves as text without a warning.
+_UNRENDERED = re.compile(r"[@\\](?:f[$\[\]]|(?:evidence|figure|snippet|subpage|cite|ref)\b)"
+                         r"|(?<!\S)\* ?\\\(|\*\*\w+|\| ?:?---|^ ?#{2,} \w+", re.MULTILINE)
 _VERBATIM_TAGS = ("code", "pre", "script", "style")
 
 

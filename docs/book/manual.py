@@ -59,7 +59,7 @@ class Converter:
             elif heading := re.fullmatch(r"(#+) +(.*)", text):
                 converted.append(self._heading(len(heading[1]), heading[2]))
             else:
-                converted.append(_TOKEN.sub(self._token, text))
+                converted.append(self._prose(text))
         if not self.slugs:
             self.stage.faults.append(f"{self.file}:1: the page has no title")
         return "\n".join(converted) + "\n"
@@ -73,6 +73,10 @@ class Converter:
             return f"# {name} {{#{page_id(self.file)}}}"
         anchor = _anchor(self.file, f"{slug}-{repeats}" if repeats else slug)
         return f"<h{level}>@anchor {anchor} {_TOKEN.sub(self._token, title)}</h{level}>"
+
+    def _prose(self, text: str) -> str:
+        # Doxygen takes stars for bold only if a letter follows them and no tag lies between.
+        return re.sub(r"(?<!\\)\*\*(\S.*?)(?<!\\)\*\*", r"<b>\1</b>", _TOKEN.sub(self._token, text))
 
     def _token(self, found: re.Match[str]) -> str:
         if found["code"]:
