@@ -1,3 +1,14 @@
 find_package(Eigen3 REQUIRED NO_MODULE)
 
 netdesign_paper(oblivious $<BUILD_INTERFACE:Eigen3::Eigen>)
+
+# The first-order kernel is compiled once for each instruction set, and the program picks one when it starts.
+# It never sees an infinity, and saying so lets the compiler use the vector minimum and maximum.
+set(kernel_options -ffinite-math-only -fno-signed-zeros -ffp-contract=fast)
+set(kernel ${CMAKE_CURRENT_SOURCE_DIR}/src/splitting/kernel)
+set_property(SOURCE ${kernel}_portable.cpp ${kernel}_avx2.cpp ${kernel}_avx512.cpp
+  PROPERTY COMPILE_OPTIONS ${kernel_options})
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  set_property(SOURCE ${kernel}_avx2.cpp APPEND PROPERTY COMPILE_OPTIONS -mavx2 -mfma)
+  set_property(SOURCE ${kernel}_avx512.cpp APPEND PROPERTY COMPILE_OPTIONS -mavx512f -mavx512dq -mfma)
+endif()

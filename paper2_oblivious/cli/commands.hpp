@@ -4,4 +4,9 @@
 
 #include "netdesign/app/command.hpp"
 
-namespace netdesign::oblivious::cli {}  // namespace netdesign::oblivious::cli
+namespace netdesign::oblivious::cli {
+
+[[nodiscard]] Command solve_command();
+[[nodiscard]] Command verify_command();
+
+}  // namespace netdesign::oblivious::cli

@@ -50,6 +50,13 @@ Argument capacity_argument() {
   return {.name = "--capacity", .help = "`unit` for 1 on each link, or the attribute that holds capacities"};
 }
 
+Argument gap_argument() {
+  return {.name = "--gap",
+          .help = "Finish when ratio / lower bound - 1 is at most this",
+          .takes = Takes::positive,
+          .fallback = "1e-3"};
+}
+
 std::vector<Argument> instance_arguments(const std::vector<Argument>& more) {
   std::vector<Argument> arguments = {
       network_argument(),
@@ -80,7 +87,7 @@ CapacityNetwork read_instance(Call& call, const Network& network, const Json& sa
   }
   CapacityNetwork instance{network.graph, edge_capacities(network, capacity, notices), std::move(pairs)};
   const std::size_t wanted = demand_pair_count(instance);
-  if (const std::size_t routed = routed_pairs(instance).size(); routed < wanted) {
+  if (const std::size_t routed = routed_pair_count(instance); routed < wanted) {
     notices.push_back(fmt::format("{} of {} pairs have no path and are left out", wanted - routed, wanted));
   }
   for (const NodeRecord& node : network.nodes) {

@@ -13,6 +13,9 @@ namespace netdesign::oblivious::cli {
 /// `--capacity`.
 [[nodiscard]] Argument capacity_argument();
 
+/// `--gap`.
+[[nodiscard]] Argument gap_argument();
+
 /// NETWORK, `--capacity`, `--terminals` and `--pairs`, followed by `more`.
 [[nodiscard]] std::vector<Argument> instance_arguments(const std::vector<Argument>& more = {});
 

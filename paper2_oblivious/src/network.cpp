@@ -13,19 +13,12 @@ namespace netdesign::oblivious {
 namespace {
 
 Graph graph_of_open_links(const CapacityNetwork& network) {
-  const Graph& graph = network.graph;
-  if (network.capacity.size() != graph.edge_count()) {
-    throw InputError(fmt::format("{} capacities for {} edges", network.capacity.size(), graph.edge_count()));
-  }
+  require_valid(network);
   std::vector<Edge> open;
-  for (const EdgeId edge : graph.edges()) {
-    const double capacity = network.capacity[edge];
-    if (!std::isfinite(capacity) || capacity < 0) {
-      throw InputError(fmt::format("the capacity of edge {} is negative or not finite", edge.index()));
-    }
-    if (capacity > 0) open.push_back(graph.edge_list()[edge]);
+  for (const EdgeId edge : network.graph.edges()) {
+    if (network.capacity[edge] > 0) open.push_back(network.graph.edge_list()[edge]);
   }
-  return {graph.node_count(), std::move(open), graph.direction()};
+  return {network.graph.node_count(), std::move(open), network.graph.direction()};
 }
 
 std::vector<Pair> distinct_listed_pairs(const Graph& graph, std::vector<Pair> pairs) {
@@ -42,6 +35,18 @@ std::vector<Pair> distinct_listed_pairs(const Graph& graph, std::vector<Pair> pa
 }
 
 }  // namespace
+
+void require_valid(const CapacityNetwork& network) {
+  const Graph& graph = network.graph;
+  if (network.capacity.size() != graph.edge_count()) {
+    throw InputError(fmt::format("{} capacities for {} edges", network.capacity.size(), graph.edge_count()));
+  }
+  for (const EdgeId edge : graph.edges()) {
+    if (!std::isfinite(network.capacity[edge]) || network.capacity[edge] < 0) {
+      throw InputError(fmt::format("the capacity of edge {} is negative or not finite", edge.index()));
+    }
+  }
+}
 
 CapacityNetwork with_unit_capacities(Graph graph) {
   std::vector<double> capacity(graph.edge_count(), 1);
@@ -70,9 +75,12 @@ std::vector<Pair> routed_pairs(const CapacityNetwork& network) {
     }
     return routed;
   }
-  // A vector that grows by doubling holds up to three times its content.
-  require_memory(3.0 * sizeof(Pair) * static_cast<double>(demand_pair_count(network)),
-                 "the list of all pairs", "limit the demand to some terminals or pairs");
+  const std::size_t count = routed_pair_count(network);
+  if (count > 1'000'000) {
+    require_memory(static_cast<double>(count * sizeof(Pair)), "the list of all pairs",
+                   "limit the demand to some terminals or pairs");
+  }
+  routed.reserve(count);
   for (const NodeId source : open.nodes()) {
     const std::vector<bool> reached = reachable_from(open, source);
     for (const NodeId target : open.nodes()) {
@@ -81,6 +89,26 @@ std::vector<Pair> routed_pairs(const CapacityNetwork& network) {
     }
   }
   return routed;
+}
+
+std::size_t routed_pair_count(const CapacityNetwork& network) {
+  if (network.pairs) return routed_pairs(network).size();
+  const Graph open = graph_of_open_links(network);
+  const Graph back = reversed(open);
+  std::vector<bool> counted(open.node_count(), false);
+  std::size_t count = 0;
+  for (const NodeId root : open.nodes()) {
+    if (counted[root] || open.out(root).empty()) continue;
+    const std::vector<bool> reached = reachable_from(open, root);
+    const std::vector<bool> reaches = reachable_from(back, root);
+    const auto others = static_cast<std::size_t>(std::count(reached.begin(), reached.end(), true) - 1);
+    for (const NodeId node : open.nodes()) {
+      if (!reached[node] || !reaches[node]) continue;
+      counted[node] = true;
+      count += others;
+    }
+  }
+  return open.directed() ? count : count / 2;
 }
 
 std::size_t demand_pair_count(const CapacityNetwork& network) {

@@ -33,6 +33,9 @@ struct CapacityNetwork {
   std::optional<std::vector<Pair>> pairs;  ///< If given, all other pairs have no demand (section 9).
 };
 
+/// @throws InputError unless each edge has a finite capacity that is not negative.
+void require_valid(const CapacityNetwork& network);
+
 /// `graph` with capacity 1 on every edge.
 [[nodiscard]] CapacityNetwork with_unit_capacities(Graph graph);
 
@@ -43,6 +46,9 @@ struct CapacityNetwork {
 /// capacity. They are sorted and distinct, with source < target if the network is undirected. O(n (n + m)).
 /// @throws InputError for capacities or pairs that do not fit the graph.
 [[nodiscard]] std::vector<Pair> routed_pairs(const CapacityNetwork& network);
+
+/// The size of routed_pairs(), without the list. One search for each strongly connected component.
+[[nodiscard]] std::size_t routed_pair_count(const CapacityNetwork& network);
 
 /// How many pairs may have demand, with or without a path.
 [[nodiscard]] std::size_t demand_pair_count(const CapacityNetwork& network);

@@ -23,8 +23,8 @@ namespace netdesign::oblivious {
 
 /// A saved result.
 struct SavedSolution {
-  /// Routes are sorted, and in an undirected network turned to run from the smaller node. Witnesses that
-  /// the file lacks are empty. Nothing is verified.
+  /// Routes are sorted, and in an undirected network turned to run from the smaller node, unless the pair
+  /// has a route for each direction. Witnesses that the file lacks are empty. Nothing is verified.
   Solution solution;
   Json rest;  ///< The file's other members, among them `format` and `version`.
   /// Paths whose `nodes` are not those that their `edges` visit.

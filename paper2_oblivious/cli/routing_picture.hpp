@@ -1,0 +1,17 @@
+/// @file
+/// What `solve --plot` draws.
+#pragma once
+
+#include <memory>
+
+#include "netdesign/common/picture.hpp"
+#include "netdesign/oblivious/solution.hpp"
+
+namespace netdesign::oblivious::cli {
+
+/// The paths of a pair that spreads widely, the demand that weighs most in the lower bound, the load of
+/// equal traffic between all pairs, and a view for each pair. `network` must outlive the picture.
+[[nodiscard]] Picture routing_picture(const Network& network, const CapacityNetwork& instance,
+                                      const std::shared_ptr<const Solution>& solution);
+
+}  // namespace netdesign::oblivious::cli

@@ -1,0 +1,68 @@
+/// @file
+/// One piece of a network in the form that the methods work on, and what they return for it.
+#pragma once
+
+#include <vector>
+
+#include "elimination.hpp"
+#include "netdesign/oblivious/solution.hpp"
+
+namespace netdesign::oblivious {
+
+/// The index tables and dense arrays of all methods refer to this numbering.
+struct Problem {
+  Graph graph;                   ///< Connected, without self-loops.
+  std::vector<double> capacity;  ///< Positive, with geometric mean 1.
+  /// Grouped by source. An undirected pair needs distances from one end only, which becomes its source.
+  std::vector<Pair> pairs;
+  std::vector<std::size_t> first_pair;  ///< By source, and one more: where its pairs start.
+  Elimination elimination;
+
+  [[nodiscard]] std::size_t source_count() const { return first_pair.size() - 1; }
+  [[nodiscard]] NodeId source(std::size_t index) const { return pairs[first_pair[index]].source; }
+};
+
+/// `pairs` are distinct, and each has a path.
+[[nodiscard]] Problem make_problem(const Graph& graph, std::vector<double> capacity, std::vector<Pair> pairs);
+
+/// What estimates of memory depend on; in floating point, since their products are huge.
+struct ProblemSize {
+  double nodes = 0;
+  double links = 0;
+  double sources = 0;
+  double pairs = 0;
+};
+
+[[nodiscard]] ProblemSize size_of(const Problem& problem);
+
+/// For the work that is left after a stop: the same threads, a short time, and no flag to heed.
+[[nodiscard]] Control winding_down(const Control& control);
+
+/// By node: the capacity of the links that end in it.
+[[nodiscard]] std::vector<double> node_capacities(const Graph& graph, const std::vector<double>& capacity);
+
+/// All link metrics, dense: w_e(h) is at h * m + e.
+using Lengths = std::vector<double>;
+
+/// Proven bounds with their witnesses.
+struct Bounds {
+  double ratio = infinity;
+  Lengths lengths;  ///< Every pair has a unit flow within its distances, and no budget exceeds `ratio`.
+  double lower_bound = 1;
+  std::vector<LinkDemand> demands;
+  Ending ending = Ending::finished;
+  std::size_t iterations = 0;
+};
+
+/// When a piece is solved well enough.
+struct Target {
+  double gap = 0;
+  double floor = 1;  ///< A lower bound known from elsewhere in the network.
+
+  /// The margin leaves room for the rounding in turning lengths into paths.
+  [[nodiscard]] bool met(double ratio, double lower_bound) const {
+    return ratio <= (lower_bound > floor ? lower_bound : floor) * (1 + gap - 1e-10);
+  }
+};
+
+}  // namespace netdesign::oblivious

@@ -1,0 +1,158 @@
+#include "netdesign/oblivious/solve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "compact_lp.hpp"
+#include "first_order.hpp"
+#include "metric_routing.hpp"
+#include "netdesign/common/error.hpp"
+#include "netdesign/common/shortest_paths.hpp"
+#include "parallel_links.hpp"
+#include "parts.hpp"
+
+namespace netdesign::oblivious {
+namespace {
+
+constexpr double smallest_gap = 1e-9;
+
+ProblemSize size_of_part(const Part& part) {
+  const CapacityNetwork& network = part.network;
+  const std::vector<std::size_t> bundles = bundle_of_links(network.graph);
+  std::vector<bool> is_source(part.nodes.size(), !network.pairs);
+  if (network.pairs) {
+    for (const Pair& pair : *network.pairs) is_source[pair.source] = true;
+  }
+  return {.nodes = static_cast<double>(part.nodes.size()),
+          .links = static_cast<double>(*std::max_element(bundles.begin(), bundles.end()) + 1),
+          .sources = static_cast<double>(std::count(is_source.begin(), is_source.end(), true)),
+          .pairs = static_cast<double>(demand_pair_count(network))};
+}
+
+/// A guess from real networks: a pair has about as many paths as the root of the cycles allows.
+double routing_bytes(const CapacityNetwork& network, const Part& largest) {
+  const std::vector<double> hops(network.graph.edge_count(), 1);
+  const ShortestPathTree tree = shortest_paths(network.graph, hops, largest.nodes.front());
+  const auto cycles = static_cast<double>(largest.edges.size() + 1 - largest.nodes.size());
+  const double path = 2 * sizeof(PathFlow) + sizeof(EdgeId) * tree.distance[tree.order.back()];
+  return static_cast<double>(routed_pair_count(network)) *
+         (2 * sizeof(Route) + (1 + 4 * std::sqrt(cycles)) * path);
+}
+
+void require_room(const CapacityNetwork& network, const std::vector<Part>& parts,
+                  const SolveOptions& options) {
+  const char* fewer = "limit the demand to some terminals or pairs";
+  for (const Part& part : parts) {
+    const ProblemSize size = size_of_part(part);
+    const bool lp = options.method == Method::lp;
+    const auto edges = static_cast<double>(part.edges.size());
+    const double bytes = (lp ? lp_bytes(size) : first_order_bytes(size, options.gap)) + 32 * edges * edges;
+    if (bytes < 1e7) continue;  // not worth asking the system
+    require_memory(bytes,
+                   fmt::format("the {} for a block of {} nodes and {} links",
+                               lp ? "linear program" : "first-order method", size.nodes, size.links),
+                   lp ? "use the first-order method" : fmt::format("{}, or merge nearby nodes", fewer));
+  }
+  if (options.witnesses && !parts.empty()) {
+    const double bytes = routing_bytes(network, parts.back());
+    if (bytes >= 1e7)
+      require_memory(bytes, "the routing", fmt::format("{}, or ask for the bounds alone", fewer));
+  }
+}
+
+/// Between two nodes, each link carries only what it must.
+Bounds bounds_of_bridge(const Problem& problem) {
+  const std::size_t m = problem.graph.edge_count();
+  Bounds bounds{.ratio = 1, .lengths = Lengths(m * m, 0)};
+  for (std::size_t e = 0; e < m; ++e) bounds.lengths[e * m + e] = 1;
+  return bounds;
+}
+
+Bounds bounds_by_method(const Problem& problem, Method method, const Target& target, const Control& control) {
+  if (problem.graph.node_count() == 2) return bounds_of_bridge(problem);
+  if (method == Method::lp) return lp_bounds(problem, target, control);
+  Bounds bounds = first_order_bounds(problem, target, control);
+  constexpr double small_program = 1e8;
+  if (method == Method::automatic && bounds.ending == Ending::stalled &&
+      lp_bytes(size_of(problem)) < small_program) {
+    Bounds other = lp_bounds(problem, target, control);
+    if (other.ratio < bounds.ratio) {
+      bounds.ratio = other.ratio;
+      bounds.lengths = std::move(other.lengths);
+    }
+    if (other.lower_bound > bounds.lower_bound) {
+      bounds.lower_bound = other.lower_bound;
+      bounds.demands = std::move(other.demands);
+    }
+    bounds.ending = other.ending;
+  }
+  return bounds;
+}
+
+/// Adds the bounds of a part to those of the whole.
+void absorb_bounds(const Part& part, Bounds bounds, bool witnesses, Solution& solution) {
+  const std::size_t m = part.edges.size();
+  for (std::size_t h = 0; h < m; ++h) {
+    for (std::size_t e = 0; e < m; ++e) {
+      const double length = bounds.lengths[h * m + e];
+      if (length > 0) solution.metrics[part.edges[e]].push_back({part.edges[h], length});
+    }
+  }
+  solution.ratio = std::max(solution.ratio, bounds.ratio);
+  solution.iterations += bounds.iterations;
+  if (bounds.lower_bound <= solution.lower_bound) return;
+  solution.lower_bound = bounds.lower_bound;
+  if (!witnesses) return;
+  solution.demands = std::move(bounds.demands);
+  for (LinkDemand& demand : solution.demands) {
+    demand.link = part.edges[demand.link];
+    for (SourceFlow& source : demand.sources) {
+      source.source = part.nodes[source.source];
+      for (EdgeValue& entry : source.flow) entry.edge = part.edges[entry.edge];
+    }
+  }
+}
+
+Solution solve_by_parts(const CapacityNetwork& network, const SolveOptions& options, const Control& control) {
+  const std::vector<Part> parts = split_into_parts(network);
+  require_room(network, parts, options);
+  Solution solution{.metrics = std::vector<LinkMetric>(network.graph.edge_count())};
+  std::vector<Routing> routings;
+  std::optional<Control> hurried;
+  for (const Part& part : parts) {
+    // The parts that a stop finds waiting share a moment, since the worst of them sets the ratio.
+    if (!hurried && control.should_stop()) hurried = winding_down(control);
+    const Target target{options.gap, hurried ? solution.ratio : solution.lower_bound};
+    const Problem problem =
+        make_problem(part.network.graph, part.network.capacity, routed_pairs(part.network));
+    Bounds bounds = with_links_merged(problem, [&](const Problem& merged) {
+      return bounds_by_method(merged, hurried ? Method::first_order : options.method, target,
+                              hurried ? *hurried : control);
+    });
+    if (options.witnesses) {
+      control.report(
+          {"finding paths", bounds.lower_bound, bounds.ratio, bounds.ratio / bounds.lower_bound - 1});
+      routings.push_back(route_within(problem, bounds, control.threads));
+    }
+    absorb_bounds(part, std::move(bounds), options.witnesses, solution);
+  }
+  if (options.witnesses) solution.routing = join_routings(network, parts, std::move(routings));
+  solution.lower_bound = std::min(solution.lower_bound, solution.ratio);
+  if (solution.gap() > options.gap)
+    solution.ending = control.should_stop() ? control.ending() : Ending::stalled;
+  return solution;
+}
+
+}  // namespace
+
+Solution solve(const CapacityNetwork& network, const SolveOptions& options, const Control& control) {
+  if (!(options.gap >= smallest_gap && std::isfinite(options.gap))) {
+    throw InputError(fmt::format("the gap must be finite and at least {}", smallest_gap));
+  }
+  require_valid(network);
+  return solve_by_parts(network, options, control);
+}
+
+}  // namespace netdesign::oblivious

@@ -1,0 +1,307 @@
+#include "iterate.hpp"
+
+#include <omp.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+namespace netdesign::oblivious::splitting {
+namespace {
+
+/// Slopes in all. Below the first a second thread costs more than it gains; above the second a pass can
+/// take a noticeable part of a second.
+constexpr std::size_t slopes_for_threads = 30'000;
+constexpr std::size_t slopes_for_polling = 10'000'000;
+
+template <class Real>
+double total_of(const Real* values, std::size_t count) {
+  return std::accumulate(values, values + count, 0.0);
+}
+
+}  // namespace
+
+template <class Real>
+Iterate<Real>::Iterate(const Problem& problem, const Kernel<Real>& kernel, const Control& control)
+    : problem_(&problem),
+      kernel_(&kernel),
+      control_(&control),
+      layout_(problem, kernel.lanes),
+      batches_((problem.pairs.size() + kernel.lanes - 1) / kernel.lanes),
+      slow_(layout_.shape().sources * layout_.shape().links * layout_.shape().links > slopes_for_polling) {
+  allocate();
+  set_first_weights();
+  factorise();
+}
+
+template <class Real>
+void Iterate<Real>::allocate() {
+  const Shape& shape = state_.shape = layout_.shape();
+  const std::size_t lanes = kernel_->lanes;
+  const auto rows = [&](std::size_t count) { return arena_.take<Real>(count * shape.tiles * lanes); };
+  // The passes prefetch a little beyond the ends.
+  for (auto* whole : {&state_.point, &state_.anchor}) {
+    *whole = {rows(batches_ * lanes), rows((shape.sources + 1) * shape.nodes),
+              rows((shape.sources + sweep_width) * shape.links)};
+  }
+  for (auto* small : {&state_.weight, &state_.primal_move, &state_.dual_move, &first_weight_}) {
+    *small = {rows(1), rows(shape.nodes), rows(shape.links)};
+  }
+  for (auto* array : {&state_.length, &state_.anchor_length, &state_.sum, &state_.count, &state_.largest}) {
+    *array = rows(shape.links);
+  }
+  for (auto* array : {&state_.price, &state_.spent, &state_.give}) *array = rows(1);
+  state_.factor = rows(shape.entries);
+  state_.pivot = rows(shape.nodes);
+  state_.pin = rows(shape.first_ancestor[shape.sources]);
+  state_.flow_part = rows(shape.nodes);
+  state_.flow_factor = arena_.take<Real>(shape.entries);
+  state_.flow_pivot = arena_.take<Real>(shape.nodes);
+  state_.by_pair = rows(shape.pairs);
+  state_.best_demand = rows(shape.sources * shape.links);
+  Real* capacity = rows(1);
+  for (std::size_t e = 0; e < shape.links; ++e) capacity[e] = static_cast<Real>(problem_->capacity[e]);
+  state_.capacity = capacity;
+
+  const bool small = shape.sources * shape.links * shape.links < slopes_for_threads;
+  scratch_.resize(small ? 1 : std::clamp<std::size_t>(control_->threads, 1, shape.tiles));
+  for (Real*& scratch : scratch_)
+    scratch = arena_.take<Real>((shape.tiles * lanes + sweep_width * shape.nodes) * lanes);
+  sums_.resize(std::max(2 * shape.tiles, batches_));
+}
+
+/// A weight should be the size of a dual value over that of its primal one. The dual flows of link e fill
+/// the capacities, and the prices times the capacities sum to 1.
+template <class Real>
+void Iterate<Real>::set_first_weights() {
+  const Shape& shape = state_.shape;
+  const std::size_t lanes = kernel_->lanes;
+  const std::vector<double>& capacity = problem_->capacity;
+  const double unit = 10 / static_cast<double>(shape.links * shape.sources);
+  const std::vector<double> around = node_capacities(problem_->graph, capacity);
+  for (std::size_t e = 0; e < shape.tiles * lanes; ++e) {
+    const double ce = e < shape.links ? capacity[e] : 1;
+    const double weight = unit / std::pow(ce, .5);
+    const auto set = [&](Real* Variables<Real>::*kind, std::size_t rows, std::size_t row, double value) {
+      const std::size_t at = (e / lanes * rows + row) * lanes + e % lanes;
+      (state_.weight.*kind)[at] = (first_weight_.*kind)[at] = static_cast<Real>(value);
+    };
+    set(&Variables<Real>::flow, 1, 0, weight * 1);
+    for (std::size_t j = 0; j < shape.nodes; ++j)
+      set(&Variables<Real>::distance, shape.nodes, problem_->elimination.rank[j],
+          weight * 1 * std::pow(around[j] / 3, 0));
+    for (std::size_t h = 0; h < shape.links; ++h)
+      set(&Variables<Real>::slope, shape.links, h,
+          weight * std::pow(capacity[h], 1) * std::pow(std::max(1., capacity[h] / ce), 0));
+  }
+}
+
+template <class Real>
+template <class Pass>
+void Iterate<Real>::for_each(std::size_t count, const Pass& pass, bool stoppable) {
+  const auto run = [&](std::size_t index, Real* scratch) {
+    if (!(slow_ && stoppable && control_->should_stop())) pass(index, scratch);
+  };
+  if (scratch_.size() == 1) {
+    for (std::size_t index = 0; index < count; ++index) run(index, scratch_[0]);
+    return;
+  }
+  // A static schedule keeps each tile in the cache of one core.
+#pragma omp parallel for schedule(static) num_threads(static_cast <int>(scratch_.size()))
+  for (std::size_t index = 0; index < count; ++index) run(index, scratch_[omp_get_thread_num()]);
+}
+
+template <class Real>
+void Iterate<Real>::factorise() {
+  const Shape& shape = state_.shape;
+  for_each(shape.tiles, [&](std::size_t tile, Real* scratch) { kernel_->factorise(state_, tile, scratch); });
+  std::vector<double> conductance(shape.entries, 0);
+  for (std::size_t e = 0; e < shape.links; ++e) conductance[shape.edge_entry[e]] += 1 / state_.weight.flow[e];
+  const std::uint32_t* shortcut = shape.shortcut;
+  // The last node is the ground, and keeps a pivot of 0.
+  for (std::size_t j = 0; j + 1 < shape.nodes; ++j) {
+    const double pivot = 1 / total_of(&conductance[shape.first[j]], shape.first[j + 1] - shape.first[j]);
+    state_.flow_pivot[j] = static_cast<Real>(pivot);
+    for (std::size_t a = shape.first[j]; a < shape.first[j + 1]; ++a) {
+      state_.flow_factor[a] = static_cast<Real>(conductance[a] * pivot);
+      for (std::size_t b = a + 1; b < shape.first[j + 1]; ++b) {
+        conductance[*shortcut++] += conductance[a] * pivot * conductance[b];
+      }
+    }
+  }
+}
+
+//! [step]
+template <class Real>
+void Iterate<Real>::step(bool publish) {
+  const std::size_t tiles = state_.shape.tiles;
+  ++steps_;
+  const Real keep = static_cast<Real>(steps_) / static_cast<Real>(steps_ + 1);
+  for_each(batches_, [&](std::size_t batch, Real* scratch) {
+    kernel_->step_flows(state_, batch, keep, publish, scratch);
+  });
+  for_each(tiles, [&](std::size_t tile, Real* scratch) {
+    sums_[tile] = kernel_->step_distances(state_, tile, keep, scratch);
+  });
+  // Reflections amplify an inexact projection, so Newton's steps must become small beside the residual.
+  const double residual = total_of(sums_.data(), tiles);
+  for (int round = 0; fit_budgets() > .003 * residual && round < 5; ++round) {
+    for_each(tiles, [&](std::size_t tile, Real*) { kernel_->tally(state_, tile); });
+  }
+}
+//! [step]
+
+/// One Newton step on the lengths, from a fresh tally. Returns its squared size.
+template <class Real>
+double Iterate<Real>::fit_budgets() {
+  const std::size_t tiles = state_.shape.tiles;
+  for (int round = 0; round < 30; ++round) {
+    for (std::size_t tile = 0; tile < tiles; ++tile) kernel_->price_budgets(state_, tile);
+    if (choose_prices() <= 10 * std::numeric_limits<Real>::epsilon()) break;
+  }
+  double change = 0;
+  for (std::size_t tile = 0; tile < tiles; ++tile) change += kernel_->set_lengths(state_, tile);
+  return change;
+}
+
+/// Finds the budget r >= 1 at which the prices that keep every link within it, times the capacities, sum
+/// to 1. Returns how far the prices moved.
+template <class Real>
+double Iterate<Real>::choose_prices() {
+  const std::size_t links = state_.shape.links;
+  const Real* capacity = state_.capacity;
+  const Real* spent = state_.spent;
+  Real* stiffness = state_.give;
+  for (std::size_t e = 0; e < links; ++e) stiffness[e] = stiffness[e] > 0 ? 1 / stiffness[e] : 0;
+  budget_ = 1;
+  for (;;) {
+    double above = -1;
+    double rate = 0;
+#pragma omp simd reduction(+ : above, rate)
+    for (std::size_t e = 0; e < links; ++e) {
+      const double factor = static_cast<double>(capacity[e]) * stiffness[e];
+      const double active = spent[e] > budget_ * capacity[e] ? factor : 0;
+      above += active * spent[e];
+      rate += active * capacity[e];
+    }
+    if (!(rate > 0 && above / rate > budget_)) break;
+    budget_ = above / rate;
+  }
+  double moved = 0;
+  for (std::size_t e = 0; e < links; ++e) {
+    const auto price = static_cast<Real>(std::max(0.0, spent[e] - budget_ * capacity[e]) * stiffness[e]);
+    moved += std::abs(price - state_.price[e]) * capacity[e];
+    state_.price[e] = price;
+  }
+  return moved;
+}
+
+template <class Real>
+void Iterate<Real>::restart() {
+  const Shape& shape = state_.shape;
+  for_each(shape.tiles, [&](std::size_t tile, Real*) { kernel_->measure_moves(state_, tile); });
+  const std::size_t width = shape.tiles * kernel_->lanes;
+  const std::array kinds = {&Variables<Real>::flow, &Variables<Real>::distance, &Variables<Real>::slope};
+  const std::array sizes = {width, width * shape.nodes, width * shape.links};
+  std::array<double, 3> primal{};
+  double dual = 0;
+  for (std::size_t k = 0; k < kinds.size(); ++k) {
+    primal[k] = total_of(state_.primal_move.*kinds[k], sizes[k]);
+    dual += total_of(state_.dual_move.*kinds[k], sizes[k]);
+  }
+  const double all_primal = primal[0] + primal[1] + primal[2];
+  const double balance = all_primal > 0 && dual > 0 ? std::clamp(dual / all_primal, 1e-4, 1e4) : 1;
+  const double common = std::clamp(scale_ * std::pow(balance * 1, .5 / 2), 1e-4, 1e4) / scale_;
+  scale_ *= common;
+  // Each weight also follows its own balance, but stays near the common one, or rounding would swallow
+  // the dual part of the point. The factors for the dual part take the place of the primal moves.
+  const double spread = 10;
+  for (std::size_t k = 0; k < kinds.size(); ++k) {
+    const double noise = .1 * primal[k] / static_cast<double>(sizes[k]) + 1e-30;
+    Real* weight = state_.weight.*kinds[k];
+    Real* move = state_.primal_move.*kinds[k];
+    for (std::size_t at = 0; at < sizes[k]; ++at) {
+      const double own = ((state_.dual_move.*kinds[k])[at] / balance + noise) / (move[at] + noise);
+      const double centre = (first_weight_.*kinds[k])[at] * scale_;
+      const auto changed = static_cast<Real>(
+          std::clamp(weight[at] * common * (.5 == .5 ? std::sqrt(std::sqrt(own)) : std::pow(own, .5 / 2)),
+                     centre / spread / 1, centre * spread));
+      move[at] = weight[at] / changed;
+      weight[at] = changed;
+    }
+  }
+  for_each(shape.tiles,
+           [&](std::size_t tile, Real*) { kernel_->move_anchor(state_, tile, state_.primal_move); });
+  factorise();
+  steps_ = 0;
+}
+
+template <class Real>
+Lengths Iterate<Real>::lengths() const {
+  const std::size_t m = state_.shape.links;
+  const std::size_t lanes = kernel_->lanes;
+  Lengths lengths(m * m);
+  for (std::size_t first = 0; first < m; first += lanes) {
+    for (std::size_t h = 0; h < m; ++h) {
+      std::copy_n(state_.length + first * m + h * lanes, std::min(lanes, m - first), &lengths[h * m + first]);
+    }
+  }
+  return lengths;
+}
+
+template <class Real>
+void Iterate<Real>::flow(std::size_t pair, std::vector<double>& flow) const {
+  std::copy_n(state_.by_pair + pair * state_.shape.tiles * kernel_->lanes, flow.size(), flow.begin());
+}
+
+template <class Real>
+Estimate Iterate<Real>::estimate(double fresh) {
+  const std::size_t tiles = state_.shape.tiles;
+  for_each(tiles, [&](std::size_t tile, Real* scratch) {
+    const Sums sums = kernel_->gather_demands(state_, tile, static_cast<Real>(fresh), scratch);
+    sums_[tile] = sums.first;
+    sums_[tiles + tile] = sums.second;
+  });
+  const double weight = total_of(sums_.data(), tiles);
+  const double stray = total_of(sums_.data() + tiles, tiles);
+  if (!(weight > 0)) return {};
+  for_each(batches_, [&](std::size_t batch, Real* scratch) {
+    sums_[batch] = kernel_->demand_distances(state_, batch, scratch);
+  });
+  return {total_of(sums_.data(), batches_) / weight, stray / weight};
+}
+
+template <class Real>
+void Iterate<Real>::keep_demands(double fresh) {
+  const auto keep = [&](std::size_t tile, Real*) {
+    kernel_->keep_demands(state_, tile, static_cast<Real>(fresh));
+  };
+  for_each(state_.shape.tiles, keep, false);
+}
+
+template <class Real>
+std::vector<SourceFlow> Iterate<Real>::best_demand(EdgeId link, double dust) const {
+  const Shape& shape = state_.shape;
+  const std::size_t lanes = kernel_->lanes;
+  const Real* flows = state_.best_demand + link / lanes * shape.sources * shape.links * lanes + link % lanes;
+  // The bound is a sum over all links of amounts near 1 / m.
+  const double least = dust / static_cast<double>(shape.links * shape.links * shape.sources);
+  std::vector<SourceFlow> sources;
+  std::vector<EdgeValue> entries(shape.links);
+  for (std::size_t source = 0; source < problem_->source_count(); ++source) {
+    auto end = entries.begin();
+    for (std::size_t h = 0; h < shape.links; ++h, flows += lanes) {
+      *end = {EdgeId(h), *flows};
+      end += std::abs(*flows) > least ? 1 : 0;
+    }
+    if (end != entries.begin()) sources.push_back({problem_->source(source), {entries.begin(), end}});
+  }
+  return sources;
+}
+
+template class Iterate<float>;
+template class Iterate<double>;
+
+}  // namespace netdesign::oblivious::splitting

@@ -1,0 +1,77 @@
+/// @file
+/// Peaceman-Rachford splitting with Halpern's anchor, for the linear program in solve.hpp.
+///
+/// The unknowns are flows f_ij(e), distances q_e(i, j) and their slopes g_e(i, h) along the links. They must
+/// lie in two sets, and the nearest point of each can be found exactly:
+///
+/// - *Equations*: f_ij is a unit flow, g is the slope of q, and q_e(i, i) = 0. These are Laplacian systems
+///   on the network itself, so information crosses the whole graph in every iteration.
+/// - *Inequalities*: |f| <= q, and sum_h c(h) max_i |g_e(i, h)| <= r c(e), with r as small as possible.
+///
+/// An iteration reflects the point in both, and averages the result with the point of the last restart.
+#pragma once
+
+#include <vector>
+
+#include "layout.hpp"
+
+namespace netdesign::oblivious::splitting {
+
+/// The parts of the lower bound before the flows are trimmed.
+struct Estimate {
+  double bound = 0;
+  double stray = 0;  ///< The flow that trimming will remove, on the scale of the bound.
+};
+
+template <class Real>
+class Iterate {
+ public:
+  /// The problem and the Control must outlive this object. Once the Control stops a pass, only
+  /// best_demand() still has a meaning.
+  Iterate(const Problem& problem, const Kernel<Real>& kernel, const Control& control);
+
+  /// One iteration. With `publish`, flow() can be used afterwards.
+  void step(bool publish);
+  /// Anchors at the present point, with weights that balance the primal and dual moves since the last anchor.
+  void restart();
+
+  [[nodiscard]] std::size_t steps_since_restart() const { return steps_; }
+  /// The present r: close to the optimum, but no bound.
+  [[nodiscard]] double budget() const { return budget_; }
+  [[nodiscard]] Lengths lengths() const;
+  /// Fills in a pair's flow, by edge.
+  void flow(std::size_t pair, std::vector<double>& flow) const;
+
+  /// For the dual flows, mixed with weight `fresh` into the best ones. It overwrites what flow() reads.
+  [[nodiscard]] Estimate estimate(double fresh);
+  /// Makes that mixture the best.
+  void keep_demands(double fresh);
+  /// The best flows aimed at `link`, without entries below `dust` of its budget's worth.
+  [[nodiscard]] std::vector<SourceFlow> best_demand(EdgeId link, double dust) const;
+
+ private:
+  template <class Pass>
+  void for_each(std::size_t count, const Pass& pass, bool stoppable = true);
+  void allocate();
+  void set_first_weights();
+  void factorise();
+  double fit_budgets();
+  double choose_prices();
+
+  const Problem* problem_;
+  const Kernel<Real>* kernel_;
+  const Control* control_;
+  Layout layout_;
+  Arena arena_;
+  State<Real> state_{};
+  Variables<Real> first_weight_{};
+  std::vector<Real*> scratch_;  // by thread
+  std::vector<double> sums_;    // by tile or batch, so that totals do not depend on the threads
+  std::size_t batches_;
+  bool slow_;  // a pass is long enough to need polling
+  std::size_t steps_ = 0;
+  double budget_ = 1;
+  double scale_ = 1;  // the part of the weights' change that is common to all
+};
+
+}  // namespace netdesign::oblivious::splitting

@@ -1,0 +1,45 @@
+/// @file
+/// Instantiates all passes for one width of vector.
+#pragma once
+
+#include "budget_passes.hpp"
+#include "demand_passes.hpp"
+#include "restart_passes.hpp"
+#include "step_passes.hpp"
+
+namespace netdesign::oblivious::splitting {
+
+template <class L>
+constexpr Kernel<typename L::Real> kernel_table() {
+  using Real = typename L::Real;
+  return {.lanes = L::count,
+          .step_flows = StepPasses<L>::step_flows,
+          .step_distances =
+              [](const State<Real>& state, std::size_t tile, Real keep, Real* scratch) {
+                const double residual = StepPasses<L>::step_distances(state, tile, keep, scratch);
+                BudgetPasses<L>::linearise(state, tile);
+                return residual;
+              },
+          .tally =
+              [](const State<Real>& state, std::size_t tile) {
+                StepPasses<L>::tally(state, tile);
+                BudgetPasses<L>::linearise(state, tile);
+              },
+          .price_budgets = BudgetPasses<L>::price_budgets,
+          .set_lengths = BudgetPasses<L>::set_lengths,
+          .measure_moves = RestartPasses<L>::measure_moves,
+          .move_anchor = RestartPasses<L>::move_anchor,
+          .factorise = RestartPasses<L>::factorise,
+          .gather_demands = DemandPasses<L>::gather_demands,
+          .demand_distances = DemandPasses<L>::demand_distances,
+          .keep_demands = DemandPasses<L>::keep_demands};
+}
+
+template <std::size_t bytes>
+const Kernels* kernels_of_width(const char* name) {
+  static const Kernels kernels{name, kernel_table<Lanes<float, bytes>>(),
+                               kernel_table<Lanes<double, bytes>>()};
+  return &kernels;
+}
+
+}  // namespace netdesign::oblivious::splitting

@@ -1,0 +1,100 @@
+/// @file
+/// Vectors of a given width, and the two projections that act on each lane alone.
+#pragma once
+
+#include <utility>
+
+#include "kernel.hpp"
+
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
+
+namespace netdesign::oblivious::splitting {
+
+template <class Scalar, std::size_t bytes>
+struct Lanes {
+  using Real = Scalar;
+  typedef Real Vec __attribute__((vector_size(bytes)));  // NOLINT(modernize-use-using): GCC needs this form
+  static constexpr std::size_t count = bytes / sizeof(Real);
+
+  static Vec* at(Real* array, std::size_t index = 0) { return reinterpret_cast<Vec*>(array) + index; }
+  static Vec all(Real value) { return Vec{} + value; }
+  static Vec min(Vec a, Vec b) { return a < b ? a : b; }
+  static Vec max(Vec a, Vec b) { return a > b ? a : b; }
+  static double sum(Vec vector) {
+    double total = 0;
+    for (std::size_t lane = 0; lane < count; ++lane) total += vector[lane];
+    return total;
+  }
+
+  /// Swaps rows and lanes of a square, by zipping its halves log2(count) times.
+  [[gnu::always_inline]] static void transpose(Vec (&rows)[count]) {
+#pragma GCC unroll 4
+    for (std::size_t round = 1; round < count; round *= 2) {
+      Vec zipped[count];
+#pragma GCC unroll 8
+      for (std::size_t row = 0; row < count / 2; ++row) {
+        zipped[2 * row] = zip<0>(rows[row], rows[row + count / 2], std::make_index_sequence<count>());
+        zipped[2 * row + 1] =
+            zip<count / 2>(rows[row], rows[row + count / 2], std::make_index_sequence<count>());
+      }
+#pragma GCC unroll 16
+      for (std::size_t row = 0; row < count; ++row) rows[row] = zipped[row];
+    }
+  }
+
+  template <std::size_t from, std::size_t... lane>
+  static Vec zip(Vec a, Vec b, std::index_sequence<lane...> /*lanes*/) {
+    return __builtin_shufflevector(a, b, (from + lane / 2 + lane % 2 * count)...);
+  }
+
+  /// What differs between directed and undirected links, as arithmetic rather than branches.
+  class Sides {
+   public:
+    explicit Sides(const Shape& shape)
+        : mirror_(all(shape.directed ? 0 : -1)), open_(all(shape.directed ? Real(-1e30) : 0)) {}
+
+    /// How much of a limit a value uses: its size, or on an arc its positive part.
+    [[nodiscard]] Vec use(Vec value) const { return max(value, mirror_ * value); }
+    /// The nearest slope that `length` allows.
+    [[nodiscard]] Vec clip(Vec slope, Vec length) const { return min(length, max(open_ - length, slope)); }
+    /// Moves a flow and a distance to the nearest point where the flow is within the distance.
+    void fit(Vec& flow, Vec& distance, Vec flow_part) const {
+      const Vec wanted = use(flow);
+      const Vec granted = max(Vec{}, min(wanted, distance + flow_part * (wanted - distance)));
+      flow = flow < 0 ? -granted : granted;
+      distance = max(distance, granted);
+    }
+
+   private:
+    Vec mirror_;
+    Vec open_;
+  };
+
+  /// Potentials decay exponentially with distance, and subnormal numbers are very slow on x86.
+  class FlushToZero {
+#ifdef __SSE2__
+   public:
+    FlushToZero() : saved_(_mm_getcsr()) { _mm_setcsr(saved_ | _MM_FLUSH_ZERO_ON); }
+    FlushToZero(const FlushToZero&) = delete;
+    FlushToZero& operator=(const FlushToZero&) = delete;
+    ~FlushToZero() { _mm_setcsr(saved_); }
+
+   private:
+    unsigned saved_;
+#endif
+  };
+
+  static Vec* flow_of(const Shape& shape, Real* flows, std::size_t pair, std::size_t tile) {
+    return at(flows, (pair / count * shape.tiles + tile) * count + pair % count);
+  }
+  static Vec* distances_of(const Shape& shape, Real* distances, std::size_t source, std::size_t tile) {
+    return at(distances, (source * shape.tiles + tile) * shape.nodes);
+  }
+  static Vec* slopes_of(const Shape& shape, Real* slopes, std::size_t source, std::size_t tile) {
+    return at(slopes, (tile * shape.sources + source) * shape.links);
+  }
+};
+
+}  // namespace netdesign::oblivious::splitting
