@@ -1,10 +1,44 @@
 #include "netdesign/common/readers.hpp"
 
+#include <fmt/core.h>
+
 #include "read/formats.hpp"
 #include "read/names.hpp"
+#include "read/traffic_builder.hpp"
+#include "read/xml.hpp"
 
 namespace netdesign {
 namespace io {
+namespace {
+
+void append_notices(Notices& notices, const Notices& more) {
+  notices.insert(notices.end(), more.begin(), more.end());
+}
+
+// The demands of an SNDlib file, carried over to `network` by the names of their nodes.
+Traffic carried_over(SndlibFile file, const Network& network) {
+  const NodeIndex index(network);
+  const Source source{file.traffic.file};
+  TrafficBuilder builder(source);
+  for (std::size_t i = 0; i < file.traffic.demands.size(); ++i) {
+    const Demand& demand = file.traffic.demands[i];
+    const Location where = source.at(file.traffic.lines[i]);
+    const NodeId from = index.at(file.network.nodes[demand.source].id, where);
+    builder.add(from, index.at(file.network.nodes[demand.target].id, where), demand.amount, where.line);
+  }
+  Traffic traffic = builder.finish();
+  append_notices(traffic.notices, file.traffic.notices);
+  return traffic;
+}
+
+Source load_noting(const std::string& path, const ReadOptions& options, Notices& notices) {
+  check_roles(options);
+  Source source = load(path, options.encoding);
+  append_notices(notices, source.notices);
+  return source;
+}
+
+}  // namespace
 
 Network parse_network(const Source& source, const ReadOptions& options) {
   switch (recognise(source)) {
@@ -12,18 +46,47 @@ Network parse_network(const Source& source, const ReadOptions& options) {
       return parse_node_link(source, options);
     case Format::xml:
       return parse_xml_network(source, options);
+    case Format::gml:
+      return parse_gml(source, options);
     case Format::tntp:
       return parse_tntp_network(source, options);
     case Format::rocketfuel:
       return parse_rocketfuel(source, options);
-    default:
-      source.fail(0, "the format is not recognised");
+    case Format::repetita:
+      return parse_repetita(source, options);
+    case Format::dimacs:
+      return parse_dimacs(source, options);
+    case Format::sndlib:
+      return parse_sndlib(source, options).network;
+    case Format::table:
+      break;
   }
+  return parse_link_table(source, options);
 }
 
-Traffic parse_traffic(const Source& source, const Network& network, const ReadOptions& /*options*/) {
-  if (recognise(source) == Format::json) return parse_json_traffic(source, network);
-  return parse_tntp_trips(source, network);
+Traffic parse_traffic(const Source& source, const Network& network, const ReadOptions& options) {
+  switch (recognise(source)) {
+    case Format::json:
+      return parse_json_traffic(source, network);
+    case Format::tntp:
+      return parse_tntp_trips(source, network);
+    case Format::repetita:
+      return parse_repetita_demands(source, network);
+    case Format::rocketfuel:
+    case Format::table:
+      return parse_traffic_table(source, network, options);
+    case Format::sndlib:
+      return carried_over(parse_sndlib(source, {}), network);
+    case Format::xml:
+      if (const XmlDocument xml(source); local_name(xml.root()) == "network") {
+        return carried_over(parse_sndlib_xml(xml, {}), network);
+      }
+      break;
+    case Format::gml:
+    case Format::dimacs:
+      break;
+  }
+  source.fail(0, "this file holds no traffic; give TNTP trips, a table, JSON, or SNDlib or REPETITA demands");
 }
 
 }  // namespace io
@@ -34,11 +97,37 @@ Json read_json(const std::string& path) { return parse_json(read_text(path), pat
 
 Network read_network(const std::string& path, const ReadOptions& options) {
   io::check_roles(options);
-  return io::parse_network(io::load(path, options.encoding), options);
+  Network network = io::parse_network(io::load(path, options.encoding), options);
+  if (options.merge_routers && network.format != "Rocketfuel") {
+    network.notices.push_back(
+        fmt::format("--merge-routers is for Rocketfuel maps, and leaves {} as it is.", path));
+  }
+  if (!options.node_file.empty()) {
+    io::apply_node_table(io::load_noting(options.node_file, options, network.notices), options, network);
+  }
+  return network;
 }
 
 Traffic read_traffic(const std::string& path, const Network& network, const ReadOptions& options) {
-  return io::parse_traffic(io::load(path, options.encoding), network, options);
+  Notices decoding;
+  Traffic traffic = io::parse_traffic(io::load_noting(path, options, decoding), network, options);
+  io::append_notices(traffic.notices, decoding);
+  return traffic;
+}
+
+std::vector<double> read_marginals(const std::string& path, const Network& network, Notices& notices,
+                                   const ReadOptions& options) {
+  return io::parse_marginals(io::load_noting(path, options, notices), network, options, notices);
+}
+
+std::vector<std::string> read_groups(const std::string& path, const Network& network, Notices& notices,
+                                     const ReadOptions& options) {
+  return io::parse_groups(io::load_noting(path, options, notices), network, options, notices);
+}
+
+std::vector<double> read_link_flows(const std::string& path, const Network& network, Notices& notices,
+                                    const ReadOptions& options) {
+  return io::parse_link_flows(io::load_noting(path, options, notices), network, options, notices);
 }
 
 }  // namespace netdesign

@@ -65,6 +65,30 @@ NodeId NetworkBuilder::find_or_add(std::string_view id, std::size_t line) {
   return node.valid() ? node : add_node(id, line);
 }
 
+void NetworkBuilder::add_numbered_nodes(const std::vector<std::uint64_t>& ids,
+                                        std::optional<std::uint64_t> announced) {
+  std::vector<std::uint64_t> sorted = ids;
+  std::sort(sorted.begin(), sorted.end());
+  sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+  network_.nodes.reserve(sorted.size());
+  slots_ = empty_slots(sorted.size() + 1);
+  for (const std::uint64_t id : sorted) {
+    const NodeId node = add_node(std::to_string(id), 0);
+    network_.nodes[node].numeric_id = true;
+  }
+  const auto node = [&](std::uint64_t id) {
+    const std::uint64_t if_dense = id - sorted[0];
+    if (if_dense < sorted.size() && sorted[if_dense] == id) return NodeId(if_dense);
+    return NodeId(std::lower_bound(sorted.begin(), sorted.end(), id) - sorted.begin());
+  };
+  for (std::size_t e = 0; e < edges_.size(); ++e) edges_[e] = {node(ids[2 * e]), node(ids[2 * e + 1])};
+  if (announced && *announced != sorted.size()) {
+    network_.notices.push_back(
+        fmt::format("The header announces {}; the network consists of the {} that links use.",
+                    counted(*announced, "node"), sorted.size()));
+  }
+}
+
 void NetworkBuilder::add_edge(NodeId tail, NodeId head, std::size_t line) {
   if (edges_.size() == max_edges)
     source_.fail(line, fmt::format("more links than the limit of {}", max_edges));

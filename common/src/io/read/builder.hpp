@@ -32,6 +32,10 @@ class NetworkBuilder {
   /// For formats where edges introduce their nodes.
   NodeId find_or_add(std::string_view id, std::size_t line);
 
+  /// For formats that number their nodes: adds those that `ids` holds, in rising order, and gives edge i the
+  /// ends ids[2i] and ids[2i + 1]. The count that a header `announced` is only compared, never allocated.
+  void add_numbered_nodes(const std::vector<std::uint64_t>& ids, std::optional<std::uint64_t> announced);
+
   /// The ends may be set later, by ends().
   void add_edge(NodeId tail, NodeId head, std::size_t line);
   [[nodiscard]] Edge& ends(std::size_t edge) { return edges_[edge]; }

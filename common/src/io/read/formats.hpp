@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "netdesign/common/readers.hpp"
@@ -24,9 +25,40 @@ enum class Format : std::uint8_t { json, xml, gml, tntp, rocketfuel, repetita, d
 [[nodiscard]] Network parse_xml_network(const Source& source, const ReadOptions& options);
 [[nodiscard]] Network parse_tntp_network(const Source& source, const ReadOptions& options);
 [[nodiscard]] Network parse_rocketfuel(const Source& source, const ReadOptions& options);
+[[nodiscard]] Network parse_gml(const Source& source, const ReadOptions& options);
+[[nodiscard]] Network parse_repetita(const Source& source, const ReadOptions& options);
+[[nodiscard]] Network parse_dimacs(const Source& source, const ReadOptions& options);
+
+[[nodiscard]] Network parse_link_table(const Source& source, const ReadOptions& options);
+
+/// An SNDlib file serves as a network and as a traffic matrix.
+struct SndlibFile {
+  Network network;
+  Traffic traffic;
+};
+
+[[nodiscard]] SndlibFile parse_sndlib(const Source& source, const ReadOptions& options);
 
 [[nodiscard]] Traffic parse_tntp_trips(const Source& source, const Network& network);
+[[nodiscard]] Traffic parse_repetita_demands(const Source& source, const Network& network);
+[[nodiscard]] Traffic parse_traffic_table(const Source& source, const Network& network,
+                                          const ReadOptions& options);
 [[nodiscard]] Traffic parse_json_traffic(const Source& source, const Network& network);
+
+[[nodiscard]] std::vector<double> parse_marginals(const Source& source, const Network& network,
+                                                  const ReadOptions& options, Notices& notices);
+[[nodiscard]] std::vector<std::string> parse_groups(const Source& source, const Network& network,
+                                                    const ReadOptions& options, Notices& notices);
+[[nodiscard]] std::vector<double> parse_link_flows(const Source& source, const Network& network,
+                                                   const ReadOptions& options, Notices& notices);
+/// Gives the nodes of `network` the positions, labels and zones that a table lists.
+void apply_node_table(const Source& source, const ReadOptions& options, Network& network);
+
+/// An object's values, in the order of its keys.
+[[nodiscard]] inline std::span<const Json> member_values(const Json& object) {
+  if (object.keys().empty()) return {};
+  return {&object.at(object.keys()[0]), object.keys().size()};
+}
 
 class TrafficBuilder;
 void add_json_demands(const Json& demands, const Source& source, const NodeIndex& index,

@@ -15,9 +15,10 @@ void add_json_demands(const Json& demands, const Source& source, const NodeIndex
                 require_amount(source, where.line, trim(amount.text()), "demand"), where.line);
   };
   if (demands.kind() == Json::Kind::object) {
-    for (const std::string& from : demands.keys()) {
-      const Json& row = demands.at(from);
-      for (const std::string& to : row.keys()) add(from, to, row.at(to));
+    for (std::size_t i = 0; i < demands.keys().size(); ++i) {
+      const Json& row = member_values(demands)[i];
+      for (std::size_t j = 0; j < row.keys().size(); ++j)
+        add(demands.keys()[i], row.keys()[j], member_values(row)[j]);
     }
     return;
   }

@@ -98,8 +98,9 @@ class NodeLinkReader {
     const Json* id = &item;
     if (item.kind() == Json::Kind::object) {
       id = item.find("id");
-      for (const std::string& key : item.keys()) {
-        const Json& value = item.at(key);
+      for (std::size_t i = 0; i < item.keys().size(); ++i) {
+        const std::string& key = item.keys()[i];
+        const Json& value = member_values(item)[i];
         if (key == "id" || value.is_null() || value.kind() == Json::Kind::object) continue;
         if (key == "pos" && value.kind() == Json::Kind::array && value.items().size() >= 2) {
           facts.add("x", attribute_text(value.items()[0]), options_);
@@ -135,8 +136,9 @@ class NodeLinkReader {
       names_ += name.text();
       ends_.push_back({static_cast<std::uint32_t>(names_.size()), name.kind() == Json::Kind::number});
     }
-    for (const std::string& key : item.keys()) {
-      const Json& value = item.at(key);
+    for (std::size_t i = 0; i < item.keys().size(); ++i) {
+      const std::string& key = item.keys()[i];
+      const Json& value = member_values(item)[i];
       if (key == end_keys_[0] || key == end_keys_[1] || value.is_null()) continue;
       const auto plays_role = [&](const Role& role) { return is_one_of(key, role.spellings); };
       if (value.kind() == Json::Kind::object &&
@@ -208,7 +210,7 @@ class NodeLinkReader {
       builder_.network().attributes[key] = is_scalar(value) ? value.text() : printable(value.dump());
     };
     if (graph != nullptr && graph->kind() == Json::Kind::object) {
-      for (const std::string& key : graph->keys()) keep(key, graph->at(key));
+      for (std::size_t i = 0; i < graph->keys().size(); ++i) keep(graph->keys()[i], member_values(*graph)[i]);
     } else if (graph != nullptr && !graph->is_null()) {
       for (const Json& pair : graph->items()) {
         if (pair.items().size() == 2) keep(pair.items()[0].text(), pair.items()[1]);
@@ -217,7 +219,7 @@ class NodeLinkReader {
     if (demands == nullptr || demands->is_null()) return;
     TrafficBuilder traffic(source_);
     add_json_demands(*demands, source_, NodeIndex(builder_.network()), traffic);
-    traffic.finish_into(builder_.network());
+    embed(traffic.finish(), builder_.network());
   }
 
   const Source& source_;

@@ -113,10 +113,16 @@ class CellReader {
     if (has_point && spelling_.separator == 0) return point;
     if (mark_ != 0) return mark_ == '.' ? point : comma;
     // Semicolons are the habit of the locales where a point groups thousands.
-    if (has_point && spelling_.separator != ';' && !conflicting_) return point;
+    if (has_point && spelling_.separator != ';' && !conflicting_) {
+      // A comma as separator rules out the comma as decimal mark; a tab says nothing.
+      if (spelling_.separator == '\t' || spelling_.separator == '|') assumed_point_ = true;
+      return point;
+    }
     fail(cell, fmt::format("{} may be {} or {}; say which with --decimal-mark point or --decimal-mark comma",
                            quote(quantity.digits), *point, *comma));
   }
+
+  [[nodiscard]] bool assumed_point() const { return assumed_point_; }
 
   [[noreturn]] void fail(std::size_t cell, const std::string& cause) const {
     throw InputError({origin_.file, origin_.lines[cell]}, printable(origin_.heading) + ' ' + cause);
@@ -127,6 +133,7 @@ class CellReader {
   const Spelling& spelling_;
   char mark_ = 0;
   bool conflicting_ = false;
+  bool assumed_point_ = false;
 };
 
 bool needs_no_reading(std::string_view cell) {
@@ -207,6 +214,12 @@ std::optional<Unit> respell(Column& cells, const ColumnOrigin& origin, const Spe
 
   if (units_in_cells && first_bare != SIZE_MAX) {
     reader.fail(first_bare, quote(cells[first_bare]) + " has no unit, while other rows have one");
+  }
+  if (reader.assumed_point()) {
+    notices.push_back(
+        fmt::format("In {}, a point before three digits is read as a decimal point; --decimal-mark comma "
+                    "makes it group thousands.",
+                    quote(origin.heading)));
   }
   if (units_in_cells) {
     notices.push_back(fmt::format("The values of {} are read in {}.", quote(origin.heading), unit->name));

@@ -151,34 +151,15 @@ class TntpReader {
     }
   }
 
-  // Nodes are the ids that links use, in rising order; ids may be sparse and large.
   void add_nodes() {
-    std::vector<std::uint64_t> sorted = ids_;
-    std::sort(sorted.begin(), sorted.end());
-    sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+    builder_.add_numbered_nodes(ids_, stated("numberofnodes"));
     Network& network = builder_.network();
     const std::optional<std::uint64_t> first_through = stated("firstthrunode");
-    network.nodes.reserve(sorted.size());
-    for (const std::uint64_t id : sorted) {
-      NodeRecord& node = network.nodes[builder_.add_node(std::to_string(id), 0)];
-      node.numeric_id = true;
-      node.through = first_through.value_or(1) <= 1 || id >= *first_through;
-    }
-    const auto node = [&](std::uint64_t id) {
-      const std::uint64_t if_dense = id - sorted[0];
-      if (if_dense < sorted.size() && sorted[if_dense] == id) return NodeId(if_dense);
-      return NodeId(std::lower_bound(sorted.begin(), sorted.end(), id) - sorted.begin());
-    };
-    for (std::size_t e = 0; e < builder_.edge_count(); ++e)
-      builder_.ends(e) = {node(ids_[2 * e]), node(ids_[2 * e + 1])};
-
     if (!first_through)
       network.notices.emplace_back("The file has no <FIRST THRU NODE>; routes may pass through every node.");
-    if (const std::optional<std::uint64_t> nodes = stated("numberofnodes");
-        nodes && *nodes != sorted.size()) {
-      network.notices.push_back(
-          fmt::format("The header announces {}; the network consists of the {} that links use.",
-                      counted(*nodes, "node"), sorted.size()));
+    // 1 is how files say that there are no zones, also where a node has the id 0.
+    if (first_through > 1U) {
+      for (NodeRecord& node : network.nodes) node.through = to_whole(node.id) >= first_through;
     }
     for (const auto& [tag, name] : {std::pair{"numberofzones", "zones"},
                                     {"tollfactor", "toll_factor"},

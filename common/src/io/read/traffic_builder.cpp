@@ -70,9 +70,9 @@ Traffic TrafficBuilder::finish() {
   return std::move(traffic_);
 }
 
-void TrafficBuilder::finish_into(Network& network) {
-  Traffic traffic = finish();
-  network.demands = std::move(traffic.demands);
+void embed(const Traffic& traffic, Network& network) {
+  network.demands = traffic.demands;
+
   network.notices.insert(network.notices.end(), traffic.notices.begin(), traffic.notices.end());
 }
 

@@ -18,8 +18,6 @@ class TrafficBuilder {
 
   /// Adds up repeated pairs, and says so and what was dropped.
   [[nodiscard]] Traffic finish();
-  /// The same, for the demands that a network's own file holds.
-  void finish_into(Network& network);
 
  private:
   void merge_repeated_pairs();
@@ -29,5 +27,8 @@ class TrafficBuilder {
   double total_ = 0;
   double internal_ = 0;
 };
+
+/// Gives `network` the demands that its own file holds.
+void embed(const Traffic& traffic, Network& network);
 
 }  // namespace netdesign::io

@@ -58,6 +58,7 @@ Network parse_xml_network(const Source& source, const ReadOptions& options) {
   const XmlDocument xml(source);
   const std::string_view root = local_name(xml.root());
   if (root == "graphml") return parse_graphml(xml, options);
+  if (root == "network") return parse_sndlib_xml(xml, options).network;
   source.fail(xml.line(xml.root()),
               fmt::format("the root element is {}; XML networks are GraphML or SNDlib", quote(root)));
 }

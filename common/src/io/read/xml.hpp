@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "netdesign/common/readers.hpp"
+#include "formats.hpp"
 #include "source.hpp"
 
 namespace netdesign::io {
@@ -37,6 +37,7 @@ class XmlDocument {
 /// The first child with that local name; null if there is none.
 [[nodiscard]] pugi::xml_node child(pugi::xml_node parent, std::string_view name);
 
+[[nodiscard]] SndlibFile parse_sndlib_xml(const XmlDocument& xml, const ReadOptions& options);
 [[nodiscard]] Network parse_graphml(const XmlDocument& xml, const ReadOptions& options);
 
 }  // namespace netdesign::io

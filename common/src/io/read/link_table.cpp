@@ -1,0 +1,127 @@
+// Networks as tables with one link a row.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "builder.hpp"
+#include "formats.hpp"
+#include "numbers.hpp"
+#include "sheet.hpp"
+
+namespace netdesign::io {
+namespace {
+
+// Links introduce their nodes, so a second spelling of a name would silently become a second node.
+void notice_near_names(NetworkBuilder& builder) {
+  Network& network = builder.network();
+  std::unordered_map<std::string, NodeId> by_usual_form;
+  for (std::size_t i = 0; i < network.nodes.size(); ++i) {
+    const std::string& id = network.nodes[i].id;
+    if (id[0] != '0' && to_whole(id)) continue;
+    const std::optional<double> number = to_number(id);
+    std::string usual = number ? spell(*number) : id;
+    std::transform(usual.begin(), usual.end(), usual.begin(), to_lower);
+    if (usual == id) continue;
+    NodeId twin = builder.find(usual);
+    if (!twin.valid()) twin = by_usual_form.emplace(std::move(usual), NodeId(i)).first->second;
+    if (twin == NodeId(i)) continue;
+    network.notices.push_back(
+        fmt::format("{} and {} are read as two different nodes; if they are one, spell them alike.",
+                    quote(network.nodes[twin].id), quote(id)));
+    return;
+  }
+}
+
+void mark_numeric_ids(std::vector<NodeRecord>& nodes) {
+  const bool numeric = std::all_of(nodes.begin(), nodes.end(), [](const NodeRecord& node) {
+    return to_whole(node.id) && node.id.size() < 16 && (node.id[0] != '0' || node.id.size() == 1);
+  });
+  for (NodeRecord& node : nodes) node.numeric_id = numeric;
+}
+
+// What a column such as `directed`, `oneway` or Gephi's `Type` says of all links.
+std::optional<Direction> stated_direction(const Network& network, const ReadOptions& options) {
+  std::optional<bool> directed;
+  for (const auto& entry : network.edge_attributes) {
+    const bool flag = is_one_of(fold(entry.first), "directed oneway");
+    if (options.direction || (!flag && fold(entry.first) != "type")) continue;
+    for (std::size_t e = 0; e < entry.second.size(); ++e) {
+      const std::string& cell = entry.second[e];
+      std::optional<bool> own = flag ? to_truth(cell) : std::nullopt;
+      if (is_one_of(cell, "directed undirected")) own = is_one_of(cell, "directed");
+      if (own && directed && own != directed) {
+        throw InputError({network.file, network.edge_lines[e]},
+                         "the table mixes one-way and two-way links; list each direction in a row of its own "
+                         "and give --directed, or give --undirected");
+      }
+      if (own) directed = own;
+    }
+  }
+  if (!directed) return {};
+  return *directed ? Direction::directed : Direction::undirected;
+}
+
+}  // namespace
+
+Network parse_link_table(const Source& source, const ReadOptions& options) {
+  NetworkBuilder builder(source, options, "table");
+  Notices& notices = builder.network().notices;
+  const auto is_numbered_pair = [](const Words& row) {
+    return row.size() == 2 && to_whole(row[0]) && to_whole(row[1]);
+  };
+  const bool numbered_columns = options.columns.contains("source") && to_whole(options.columns.at("source"));
+  Sheet sheet(source, options,
+              {[&](const std::vector<std::string>& row) {
+                 return !numbered_columns && names_both_ends(row, options);
+               },
+               [&](const Words& row) { return numbered_columns || is_numbered_pair(row); }},
+              notices);
+  // Any text splits into columns, so only pairs of numbers are trusted without a header.
+  const bool bare_pairs = !sheet.has_header() && is_numbered_pair(sheet.cells());
+  const std::size_t tails = sheet.of_names(sheet.require(role::source, bare_pairs ? 2 : 0));
+  const std::size_t heads = sheet.of_names(sheet.require(role::target, bare_pairs ? 1 : 0));
+
+  std::vector<Column*> columns(sheet.headings().size());
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (sheet.taken(i)) continue;
+    Column* column = &builder.column(sheet.headings()[i]);
+    if (std::find(columns.begin(), columns.begin() + i, column) != columns.begin() + i) {
+      throw InputError(sheet.header_location(),
+                       fmt::format("two columns are named {}", quote(sheet.headings()[i])));
+    }
+    columns[i] = column;
+  }
+  while (sheet.next()) {
+    if (sheet.cell(tails).empty() || sheet.cell(heads).empty()) {
+      if (std::none_of(sheet.cells().begin(), sheet.cells().end(), is_total)) {
+        source.fail(sheet.line(),
+                    fmt::format("the row has no {}", sheet.cell(tails).empty() ? "source" : "target"));
+      }
+      notices.push_back(fmt::format("Skipped the row of totals in {}.", source.file));
+      continue;
+    }
+    const NodeId tail = builder.find_or_add(sheet.cell(tails), sheet.line());
+    builder.add_edge(tail, builder.find_or_add(sheet.cell(heads), sheet.line()), sheet.line());
+    for (std::size_t i = 0; i < sheet.cells().size(); ++i) {
+      if (columns[i] != nullptr) builder.set(*columns[i], trim(sheet.cell(i)));
+    }
+  }
+  if (builder.edge_count() == 0)
+    throw InputError(sheet.header_location(), "the table has a header but no links");
+  for (const std::size_t end : {tails, heads}) {
+    if (sheet.has_header() && sheet.headings()[end].size() == 1 &&
+        builder.find(sheet.headings()[end]).valid()) {
+      throw InputError(sheet.header_location(),
+                       fmt::format("{} names a node too, so this row may be a header or a link; start the "
+                                   "table with source,target",
+                                   quote(sheet.headings()[end])));
+    }
+  }
+  notice_near_names(builder);
+  mark_numeric_ids(builder.network().nodes);
+  builder.interpret_attributes(sheet.spelling());
+  return builder.finish(stated_direction(builder.network(), options));
+}
+
+}  // namespace netdesign::io

@@ -1,0 +1,78 @@
+#include "sndlib.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "numbers.hpp"
+
+namespace netdesign::io {
+namespace {
+
+bool lists_both_directions(const Graph& graph) {
+  std::vector<std::pair<NodeId, NodeId>> forward;
+  std::vector<std::pair<NodeId, NodeId>> backward;
+  for (const Edge& edge : graph.edge_list()) {
+    if (edge.tail < edge.head) forward.emplace_back(edge.tail, edge.head);
+    if (edge.head < edge.tail) backward.emplace_back(edge.head, edge.tail);
+  }
+  std::sort(forward.begin(), forward.end());
+  std::sort(backward.begin(), backward.end());
+  return !forward.empty() && forward == backward;
+}
+
+}  // namespace
+
+void SndlibBuilder::add_link(const SndlibLink& link) {
+  builder_.add_edge(link.tail, link.head, link.line);
+  builder_.set("installed_capacity", spell(link.installed.capacity));
+  builder_.set("installed_cost", spell(link.installed.cost));
+  builder_.set("routing_cost", spell(link.routing_cost));
+  builder_.set("setup_cost", spell(link.setup_cost));
+  builder_.set("capacity", link.installed.capacity > 0 ? spell(link.installed.capacity) : "");
+  uninstalled_ += link.installed.capacity > 0 ? 0 : 1;
+
+  double largest = 0;
+  double cheapest = infinity;
+  for (const SndlibModule& offer : link.modules) {
+    largest = std::max(largest, offer.capacity);
+    if (offer.capacity > 0) cheapest = std::min(cheapest, offer.cost / offer.capacity);
+  }
+  if (largest == 0) return;
+  builder_.set("module_capacity", spell(largest));
+  builder_.set("module_unit_cost", spell(cheapest));
+  ++priced_;
+}
+
+SndlibFile SndlibBuilder::finish() {
+  Notices& notices = builder_.network().notices;
+  const std::size_t links = builder_.edge_count();
+  if (links == 0)
+    notices.push_back(
+        fmt::format("{} lists no links; it may be meant as a traffic matrix.", builder_.network().file));
+  if (uninstalled_ > 0) {
+    notices.push_back(
+        fmt::format("An installed capacity of 0 ({} of {} links) is read as none given; --capacity "
+                    "installed_capacity keeps the "
+                    "zeros, and --capacity module_capacity takes the largest module.",
+                    uninstalled_, links));
+  }
+  if (links > 0 && priced_ == links) {
+    builder_.column("cost") = builder_.column("module_unit_cost");
+    notices.emplace_back(
+        "The cost of a link is that of a unit of capacity in its cheapest module; --cost routing_cost is "
+        "another choice.");
+  }
+  if (path_limits_) notices.emplace_back("Admissible paths and limits on the length of paths are ignored.");
+  Traffic traffic = traffic_.finish();
+  embed(traffic, builder_.network());
+  Network network = builder_.finish(options_.direction.value_or(Direction::undirected));
+  if (!options_.direction && lists_both_directions(network.graph)) {
+    network.notices.emplace_back(
+        "Each link is listed in both directions, and read as two parallel undirected links; --directed reads "
+        "them as arcs.");
+  }
+  return {std::move(network), std::move(traffic)};
+}
+
+}  // namespace netdesign::io
