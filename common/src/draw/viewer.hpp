@@ -218,8 +218,12 @@ function pick(node) {
 }
 
 data.views.forEach(([name, , pair], index) => {
-  if (!pair.length || index === 0 || pairs.has(`${pair}`)) $('view').add(new Option(name || `view ${index + 1}`, index));
-  if (pair.length && !pairs.has(`${pair}`)) pairs.set(`${pair}`, index);
+  // The menu lists the first view, and those that the choice of a pair does not reach.
+  const earlier = data.views[pairs.get(`${pair}`)];
+  if (!pair.length || index === 0 || (earlier && earlier[0] !== name)) {
+    $('view').add(new Option(name || `view ${index + 1}`, index));
+  }
+  if (pair.length && !earlier) pairs.set(`${pair}`, index);
 });
 for (const [key, index] of data.directed ? [] : [...pairs]) {
   const reverse = `${key.split(',').reverse()}`;

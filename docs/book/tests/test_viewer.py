@@ -51,7 +51,7 @@ class ViewerTest(unittest.TestCase):
         self.mouse("mouseMoved", "#edges path", 1)
         title, share = self.text("tip").splitlines()[:2]
         self.assertEqual(title, f"b – {ODD_NAME} (edge 1)")
-        self.assertAlmostEqual(float(share.split(": ")[-1]), 0.5, places=2)  # by the square's symmetry
+        self.assertAlmostEqual(float(share.split(": ")[-1]), 50, delta=0.5)  # per cent, by symmetry
 
         edge, node = self.measure("#edges path", 0), self.measure("#nodes circle", 0)
         self.browser.evaluate("document.getElementById('in').click()")
