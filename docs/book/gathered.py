@@ -74,6 +74,7 @@ def with_neighbours(stage: Stage, paper: Paper, page: Page) -> str:
             if 0 <= other < len(order):
                 title = escape(re.sub(r"@f\$", "", paper.pages[order[other]].title))
                 links[side] = f'<a href="{order[other]}.html">{form.format(title)}</a>'
-    html = (f'<p class="aside">The source of this page is <code>{escape(str(page.file))}</code>.</p>'
-            f'<nav class="turn"><span>{links[0]}</span><span>{links[1]}</span></nav>')
+    html = f'<p class="aside">The source of this page is <code>{escape(str(page.file))}</code>.</p>'
+    if any(links):
+        html += f'<nav class="turn"><span>{links[0]}</span><span>{links[1]}</span></nav>'
     return f"{page.text}\n{stage.include(html)}\n"

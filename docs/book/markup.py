@@ -30,7 +30,7 @@ def comparison(row: Row) -> str:
     measured, bound = measured_and_bound(row)
     relation = RELATIONS[row.relation]
     if not row.holds:
-        return f"{measured}, not {relation} {bound}"
+        return f"{measured}, not {bound}" if relation == "=" else f"{measured}, not {relation} {bound}"
     if row.slack < 0 and measured != bound:
         return f"{measured} {relation} {bound}, within {number(row.tolerance, 2)}"
     return f"{measured} {relation} {bound}"

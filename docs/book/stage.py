@@ -40,6 +40,8 @@ class Stage:
                 return ""
 
         expanded = re.sub(rf"@({'|'.join(self.commands)})\b(?:\{{([^}}\n]*)\}})?", expand, text)
+        # Or else the first sentence would become a brief description, in a paragraph of its own.
+        expanded = re.sub(r"\A(@page .*\n+)(?=\w)", r"\1@details ", expanded)
         comment = "".join(f"/// {row}\n" for row in expanded.splitlines())
         self.add_file(f"{source}.{line}.dox", "\n" * (line - 1) + comment)
 

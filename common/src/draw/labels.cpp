@@ -89,7 +89,7 @@ std::optional<Placement> LabelPlacer::beside_edge(EdgeId edge, std::string_view 
   const Point outwards =
       curve.at(0.5) - (curve.straight ? 0.5 * scene_->size : 0.5 * (curve.start + curve.end));
   const double outer = two_way || dot(outwards, right_of(curve.tangent(0.5))) >= 0 ? 1 : -1;
-  const double gap = scene_->widest_stroke * (two_way ? 1 : 0.5) + 6;
+  const double gap = scene_->widest_stroke * (two_way ? 1 : 0.5) + (scene_->names_inside ? 10 : 6);
   std::vector<Placement> candidates;
   for (const double t : {0.5, 0.4, 0.6, 0.3, 0.7}) {
     const Point normal = outer * right_of(curve.tangent(t));

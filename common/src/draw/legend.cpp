@@ -102,24 +102,31 @@ std::vector<Entry> highlight_entries(const Scene& scene, const View& view) {
     if (!highlight.nodes.empty()) {
       entry.markup += pinned({symbol / 2, 8}, highlight_marker(index, 6, !scene.names_inside));
     }
+    entry.size.y += 3;  // level with the samples of a measure
     entries.push_back(std::move(entry));
   }
   return entries;
 }
 
-// Sets the entries from left to right in rows starting at `top`, and returns where the last row ends.
+// Sets the entries in rows from `top` down, each row on one bottom line, and returns where the last ends.
 double flow_entries(const Scene& scene, const std::vector<Entry>& entries, double top,
                     std::vector<std::string>& out) {
-  Point at{page_margin, top};
-  double bottom = top;
-  for (const Entry& entry : entries) {
-    if (at.x > page_margin && at.x + entry.size.x > scene.size.x - page_margin) at = {page_margin, bottom};
-    out.push_back(fmt::format(R"svg(<g font-size="{}" transform="translate({:.0f} {:.0f})">{}</g>)svg",
-                              legend_font, at.x, at.y, entry.markup));
-    at.x += entry.size.x + 28;
-    bottom = std::max(bottom, at.y + entry.size.y + 8);
+  constexpr double gap = 28;
+  for (std::size_t first = 0, end = 0; first < entries.size(); first = end) {
+    Point row = entries[end++].size;
+    for (; end < entries.size() && row.x + gap + entries[end].size.x <= scene.size.x - 2 * page_margin;
+         ++end) {
+      row = {row.x + gap + entries[end].size.x, std::max(row.y, entries[end].size.y)};
+    }
+    double x = page_margin;
+    for (std::size_t i = first; i < end; ++i) {
+      out.push_back(fmt::format(R"svg(<g font-size="{}" transform="translate({:.0f} {:.0f})">{}</g>)svg",
+                                legend_font, x, top + row.y - entries[i].size.y, entries[i].markup));
+      x += entries[i].size.x + gap;
+    }
+    top += row.y + 6;
   }
-  return bottom;
+  return top;
 }
 
 }  // namespace
@@ -130,9 +137,9 @@ double add_legend(const Scene& scene, const View& view, std::vector<std::string>
     notes.push_back(caption_entry(scene, note, 0));
     notes.back().markup = fmt::format(R"(<g fill="#616e7c" font-style="italic">{}</g>)", notes.back().markup);
   }
-  double bottom = flow_entries(scene, measure_entries(scene, view), 6, out);
-  bottom = flow_entries(scene, highlight_entries(scene, view), bottom, out);
-  return flow_entries(scene, notes, bottom, out) + 6;
+  std::vector<Entry> keys = measure_entries(scene, view);
+  for (Entry& entry : highlight_entries(scene, view)) keys.push_back(std::move(entry));
+  return flow_entries(scene, notes, flow_entries(scene, keys, 6, out), out) + 6;
 }
 
 }  // namespace netdesign::draw
