@@ -43,7 +43,8 @@ function(netdesign_optimise_lightly target level)
   target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O${level}>)
 endfunction()
 
-# The Catch2 program <name>_tests, from this folder's tests/. Tests may include the headers in src/.
+# The Catch2 program <name>_tests, from this folder's tests/, and the module's example. Tests may include the
+# headers in src/.
 function(netdesign_tests name)
   netdesign_sources(sources tests)
   add_executable(${name}_tests ${sources})
@@ -58,6 +59,16 @@ function(netdesign_tests name)
   add_test(NAME ${name} COMMAND ${name}_tests "~[slow]")
   add_test(NAME ${name}_slow COMMAND ${name}_tests "[slow]")
   set_tests_properties(${name}_slow PROPERTIES LABELS slow)
+
+  if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/examples/example.cpp)
+    return()
+  endif()
+  add_executable(${name}_example examples/example.cpp)
+  netdesign_configure(${name}_example)
+  netdesign_optimise_lightly(${name}_example 0)
+  set_target_properties(${name}_example PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  target_link_libraries(${name}_example PRIVATE netdesign::${name})
+  add_test(NAME ${name}_example COMMAND ${name}_example)
 endfunction()
 
 # A paper's module: its library, claims, program and tests. Further arguments are what the library links.
@@ -90,14 +101,5 @@ function(netdesign_paper name)
   if(NETDESIGN_TESTS)
     netdesign_tests(${name} ${name}_claims)
     add_dependencies(${name}_tests ${name})
-
-    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/examples/example.cpp)
-    add_executable(${name}_example examples/example.cpp)
-    netdesign_configure(${name}_example)
-    netdesign_optimise_lightly(${name}_example 0)
-    set_target_properties(${name}_example PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-    target_link_libraries(${name}_example PRIVATE netdesign::${name})
-    add_test(NAME ${name}_example COMMAND ${name}_example)
-    endif()
   endif()
 endfunction()
