@@ -231,8 +231,7 @@ std::optional<Unit> respell(Column& cells, const ColumnOrigin& origin, const Spe
 
 void respell_lists(Column& cells, const ColumnOrigin& origin, const Spelling& spelling) {
   CellReader reader(origin, spelling, {});
-  const bool decimal_commas =
-      spelling.given != 0 ? spelling.given == ',' : spelling.separator == ';' || spelling.shown == ',';
+  const bool decimal_commas = spelling.given != 0 ? spelling.given == ',' : spelling.separator == ';';
   Words words;
   for (std::size_t i = 0; i < cells.size(); ++i) {
     if (cells[i].find_first_not_of("0123456789 /") == std::string::npos) continue;
@@ -248,7 +247,8 @@ void respell_lists(Column& cells, const ColumnOrigin& origin, const Spelling& sp
     split_words(text, words);
     std::string list;
     for (const std::string_view word : words) {
-      if (word.find(',') != std::string_view::npos && !decimal_commas) {
+      // Where spaces separate the entries, a comma inside one is no separator.
+      if (word.find(',') != std::string_view::npos && !decimal_commas && words.size() == 1) {
         reader.fail(
             i,
             fmt::format("{} may be one number or several; separate entries by spaces, or give --decimal-mark",

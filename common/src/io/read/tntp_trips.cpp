@@ -38,7 +38,7 @@ class TripScanner {
         continue;
       }
       skip_blanks();
-      if (*at_ != ':' || name.empty() || origin_line == 0) {
+      if ((*at_ != ':' && *at_ != ',') || name.empty() || origin_line == 0) {
         source_.fail(line_,
                      fmt::format(R"(expected {}, found {})",
                                  origin_line == 0 ? R"("Origin" and a zone)" : R"(trips as "zone : amount;")",

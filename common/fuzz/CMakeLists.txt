@@ -1,0 +1,19 @@
+# The fuzzer of the readers; docs/formats.md says how to run it.
+option(NETDESIGN_FUZZ "Build the fuzzer of the readers (needs clang)" OFF)
+if(NOT NETDESIGN_FUZZ)
+  return()
+endif()
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  message(FATAL_ERROR "NETDESIGN_FUZZ needs libFuzzer: configure with -DCMAKE_CXX_COMPILER=clang++")
+endif()
+
+# The readers are compiled again, so that the libraries stay free of instrumentation.
+netdesign_sources(sources ../src/io)
+add_executable(fuzz_readers fuzz_readers.cpp ../src/graph/graph.cpp ${sources})
+netdesign_configure(fuzz_readers)
+set_target_properties(fuzz_readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_include_directories(fuzz_readers PRIVATE ../include ../src)
+target_compile_definitions(fuzz_readers PRIVATE _GLIBCXX_ASSERTIONS)
+target_compile_options(fuzz_readers PRIVATE -O1 -g1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer,address,undefined)
+target_link_libraries(fuzz_readers PRIVATE fmt::fmt pugixml::pugixml nlohmann_json::nlohmann_json)
