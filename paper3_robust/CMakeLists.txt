@@ -1,1 +1,1 @@
-netdesign_paper(robust)
+netdesign_paper(robust PkgConfig::netdesign_gmp)

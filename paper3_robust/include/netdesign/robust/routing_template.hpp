@@ -1,0 +1,41 @@
+/// @file
+/// Templates: the paths that each pair uses, whatever the demand (section 1 of @cite olver2010).
+#pragma once
+
+#include <vector>
+
+#include "netdesign/common/flows.hpp"
+#include "netdesign/robust/hubbing.hpp"
+
+namespace netdesign::robust {
+
+/// @addtogroup robust
+/// @{
+
+/// The walks of one pair. Their amounts are shares that add up to 1. A walk that crosses an edge twice
+/// loads it twice.
+struct Route {
+  NodeId source;
+  NodeId target;
+  std::vector<PathFlow> paths;
+};
+
+/// At most one route for each unordered pair.
+using RoutingTemplate = std::vector<Route>;
+
+/// One cheapest path for each of `pairs`; after a stop some are missing.
+/// @throws InputError if a pair has no path.
+[[nodiscard]] RoutingTemplate shortest_path_template(const CostNetwork& network, const Demands& pairs,
+                                                     const Control& control = {});
+
+/// For each of `pairs`, the walk that follows the tree from hub to hub.
+/// @throws InputError if the tree allows no traffic between some pair.
+[[nodiscard]] RoutingTemplate hub_template(const CostNetwork& network, const DemandTree& tree,
+                                           const Hubbing& hubbing, const Demands& pairs);
+
+/// The same routes with their cycles cut out. No edge needs more capacity than before.
+[[nodiscard]] RoutingTemplate simple_template(const Graph& graph, RoutingTemplate routes);
+
+/// @}
+
+}  // namespace netdesign::robust

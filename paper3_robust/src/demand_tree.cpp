@@ -1,0 +1,84 @@
+#include "netdesign/robust/demand_tree.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace netdesign::robust {
+
+DemandTree::DemandTree(std::string root_name) { nodes_.push_back({.name = std::move(root_name)}); }
+
+TreeNodeId DemandTree::add_hub(TreeNodeId parent, double capacity, std::string name) {
+  if (parent >= size() || nodes_[parent].is_terminal()) throw InputError("the parent of a node must be a hub");
+  const TreeNodeId node(size());
+  if (name.empty()) name = fmt::format("hub{}", node.index());
+  if (!std::isfinite(capacity) || capacity < 0) {
+    throw InputError(fmt::format("the capacity above {} is negative or not finite", name));
+  }
+  nodes_[parent].children.push_back(node);
+  nodes_.push_back({.parent = parent, .capacity = capacity, .name = std::move(name)});
+  return node;
+}
+
+TreeNodeId DemandTree::add_terminal(TreeNodeId parent, double capacity, NodeId terminal, std::string name) {
+  if (!terminal.valid()) throw InputError("a leaf needs a terminal");
+  if (name.empty()) name = std::to_string(terminal.index());
+  if (leaf_of(terminal).valid()) throw InputError(fmt::format("the tree has the terminal {} twice", name));
+  const TreeNodeId leaf = add_hub(parent, capacity, std::move(name));
+  nodes_[leaf].terminal = terminal;
+  leaves_.push_back(leaf);
+  leaf_of_.resize(std::max(leaf_of_.size(), terminal.index() + 1));
+  leaf_of_[terminal] = leaf;
+  return leaf;
+}
+
+TreeNodeId DemandTree::leaf_of(NodeId terminal) const {
+  return terminal < leaf_of_.size() ? leaf_of_[terminal] : TreeNodeId();
+}
+
+DemandTree hose_tree(const std::vector<double>& marginals) {
+  DemandTree star;
+  for (std::size_t node = 0; node < marginals.size(); ++node) {
+    if (marginals[node] != 0) star.add_terminal(DemandTree::root(), marginals[node], NodeId(node));
+  }
+  return star;
+}
+
+std::vector<TreeNodeId> tree_path(const DemandTree& tree, TreeNodeId from, TreeNodeId to) {
+  std::vector<TreeNodeId> up;
+  std::vector<TreeNodeId> down;
+  while (from != to) {  // the later node is no ancestor of the other, so it must climb
+    TreeNodeId& later = to < from ? from : to;
+    (to < from ? up : down).push_back(later);
+    later = tree[later].parent;
+  }
+  up.insert(up.end(), down.rbegin(), down.rend());
+  return up;
+}
+
+std::vector<double> tree_loads(const DemandTree& tree, const Demands& matrix) {
+  std::vector<double> load(tree.size());
+  for (const Demand& demand : matrix) {
+    TreeNodeId a = tree.leaf_of(demand.source);
+    TreeNodeId b = tree.leaf_of(demand.target);
+    if (!a.valid() || !b.valid()) throw InputError("a demand ends at a node that is no terminal of the tree");
+    while (a != b) {
+      TreeNodeId& later = b < a ? a : b;
+      load[later] += demand.amount;
+      later = tree[later].parent;
+    }
+  }
+  return load;
+}
+
+double tree_congestion(const DemandTree& tree, const Demands& matrix) {
+  const std::vector<double> load = tree_loads(tree, matrix);
+  double congestion = 0;
+  for (const TreeNodeId edge : tree.nodes()) {
+    if (load[edge] > 0) congestion = std::max(congestion, load[edge] / tree[edge].capacity);
+  }
+  return congestion;
+}
+
+}  // namespace netdesign::robust

@@ -1,0 +1,90 @@
+#include "netdesign/robust/lower_bound.hpp"
+
+#include <algorithm>
+
+#include "linear_universe.hpp"
+#include "netdesign/robust/contraction.hpp"
+#include "netdesign/robust/random_labelling.hpp"
+#include "pairs.hpp"
+#include "placement.hpp"
+#include "spread.hpp"
+
+namespace netdesign::robust {
+namespace {
+
+constexpr double most_tree_entries = 1e7;
+
+LowerBound dearest_member(const Universe& universe, const Demands& distances, const Control& control) {
+  control.report({.stage = "finding the dearest matrix"});
+  WorstCase worst = universe.maximise(distances, control);
+  return {.value = worst.load, .matrix = std::move(worst.matrix), .best = !control.should_stop(), .ending = control.ending()};
+}
+
+/// Each leaf in turn sends what it still can to the furthest leaves that have room.
+LowerBound greedy_tree_bound(const CostNetwork& network, const DemandTree& tree, const Control& control) {
+  const PackedNetwork packed(network);
+  Spread search(packed);
+  std::vector<double> distance;
+  std::vector<double> room;
+  for (const TreeNodeId edge : tree.nodes()) room.push_back(tree[edge].capacity);
+  LowerBound bound;
+  std::vector<TreeNodeId> open = tree.leaves();
+  while (open.size() > 1 && !control.should_stop()) {
+    const TreeNodeId leaf = open.back();
+    open.pop_back();
+    search.from(tree[leaf].terminal, 1, distance);
+    const auto nearer = [&](auto a, auto b) { return distance[tree[a].terminal] < distance[tree[b].terminal]; };
+    std::vector<TreeNodeId> partners = open;
+    std::make_heap(partners.begin(), partners.end(), nearer);
+    for (; !partners.empty() && room[leaf] > 0; partners.pop_back()) {
+      std::pop_heap(partners.begin(), partners.end(), nearer);
+      const std::vector<TreeNodeId> path = tree_path(tree, leaf, partners.back());
+      double amount = infinity;
+      for (const TreeNodeId edge : path) amount = std::min(amount, room[edge]);
+      if (amount <= 0) continue;
+      for (const TreeNodeId edge : path) room[edge] -= amount;
+      bound.matrix.push_back({tree[leaf].terminal, tree[partners.back()].terminal, amount});
+      bound.value += amount * distance[tree[partners.back()].terminal];
+    }
+    std::erase_if(open, [&](TreeNodeId other) { return room[other] <= 0; });
+    control.report({.stage = "filling a feasible matrix", .lower_bound = bound.value});
+  }
+  bound.matrix = undirected(std::move(bound.matrix));
+  bound.ending = control.ending();
+  return bound;
+}
+
+}  // namespace
+
+LowerBound single_matrix_bound(const CostNetwork& network, const Universe& universe, const Control& control) {
+  return dearest_member(universe, pair_distances(network, universe.peaks(), control), control);
+}
+
+LowerBound tree_demand_bound(const CostNetwork& network, const DemandTree& tree, const Control& control) {
+  require_placeable(network, tree);
+  if (control.should_stop() || tree_entry_count(tree) > most_tree_entries) {
+    return greedy_tree_bound(network, tree, control);
+  }
+  const std::unique_ptr<Universe> universe = make_universe(tree);
+  const Demands distances = pair_distances(network, universe->peaks(), control);
+  LowerBound bound = dearest_member(*universe, distances, control);
+  if (bound.ending != Ending::finished) return bound;
+  bound.mean_labelling = 0;
+  if (distances.empty()) return bound;
+  //! [mean-bound]
+  for (const DemandTree& shape : {contract_redundant_edges(tree), contract_wide_edges(tree)}) {
+    Demands mean = mean_labelling_demand(shape);
+    const double congestion = tree_congestion(tree, mean);
+    for (Demand& demand : mean) demand.amount /= congestion;
+    const double value = weighted_load(distances, mean);
+    bound.mean_labelling = std::max(*bound.mean_labelling, value);
+    if (value > bound.value * (1 + 1e-12)) {  // only the solver's tolerance can leave room for this
+      bound.value = value;
+      bound.matrix = std::move(mean);
+    }
+  }
+  //! [mean-bound]
+  return bound;
+}
+
+}  // namespace netdesign::robust

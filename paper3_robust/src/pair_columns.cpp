@@ -1,0 +1,164 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "linear_universe.hpp"
+#include "netdesign/common/linear_program.hpp"
+#include "pairs.hpp"
+
+namespace netdesign::robust {
+namespace {
+
+void require_pair_memory(double pairs, double entries) {
+  require_memory(128 * pairs + 32 * entries, "listing every pair of terminals",
+                 "use fewer terminals; the plain design for a tree or a hose needs no such list");
+}
+
+/// Where no single row bounds a pair, a linear program does, or shows that nothing does.
+void find_missing_peaks(PairColumns& system) {
+  double unit = 0;
+  std::vector<double> row_size(system.bounds.size());
+  for (const auto& entry : system.entries) {
+    row_size[entry.row] = std::max(row_size[entry.row], std::abs(entry.coefficient));
+  }
+  for (std::size_t row = 0; row < row_size.size(); ++row) {
+    if (row_size[row] == 0) row_size[row] = std::max(1e-300, std::abs(system.bounds[row]));
+    else unit = std::max(unit, std::abs(system.bounds[row]) / row_size[row]);
+  }
+  if (unit == 0) unit = 1;
+  LinearProgram program{Goal::maximise, std::vector<Variable>(system.pairs.size())};
+  for (std::size_t row = 0; row < row_size.size(); ++row) {
+    program.add_at_most({}, std::min(1.0, system.bounds[row] / row_size[row] / unit));
+  }
+  for (std::size_t pair = 0; pair < system.pairs.size(); ++pair) {
+    for (const auto& [row, coefficient] : system.column(pair)) {
+      program.rows[row].terms.push_back({VariableId(pair), coefficient / row_size[row]});
+    }
+  }
+  Simplex simplex(program);
+  for (std::size_t pair = 0; pair < system.pairs.size(); ++pair) {
+    if (system.pairs[pair].amount < infinity) continue;
+    simplex.set_cost(VariableId(pair), 1);
+    const LpSolution solution = simplex.solve();
+    if (solution.status == LpStatus::infeasible) throw InputError("no matrix meets all the inequalities");
+    if (solution.status != LpStatus::optimal) {
+      throw InputError("the inequalities leave some demand unbounded; give each pair an upper limit");
+    }
+    system.pairs[pair].amount = unit * (solution.objective + 1e-9);
+    simplex.set_cost(VariableId(pair), 0);
+  }
+}
+
+}  // namespace
+
+void PairColumns::add(NodeId a, NodeId b, std::span<const Entry> column, const std::vector<bool>& limiting) {
+  double peak = infinity;
+  for (const Entry& entry : column) {
+    if (limiting[entry.row]) peak = std::min(peak, bounds[entry.row] / entry.coefficient);
+  }
+  if (peak == 0) return;
+  pairs.push_back({a, b, peak});
+  entries.insert(entries.end(), column.begin(), column.end());
+  first.push_back(entries.size());
+}
+
+bool PairColumns::is_packing() const {
+  return std::all_of(entries.begin(), entries.end(), [](const Entry& e) { return e.coefficient >= 0; });
+}
+
+double tree_entry_count(const DemandTree& tree) {
+  std::vector<double> below(tree.size());
+  double count = 0;
+  for (std::size_t edge = tree.size() - 1; edge > 0; --edge) {
+    const TreeNode& node = tree[TreeNodeId(edge)];
+    below[edge] += node.is_terminal() ? 1 : 0;
+    below[node.parent] += below[edge];
+    count += below[edge] * (static_cast<double>(tree.leaves().size()) - below[edge]);
+  }
+  return count;
+}
+
+PairColumns pair_columns(const DemandTree& tree) {
+  const auto leaves = static_cast<double>(tree.leaves().size());
+  require_pair_memory(leaves * leaves / 2, tree_entry_count(tree));
+  PairColumns system;
+  system.entries.reserve(static_cast<std::size_t>(tree_entry_count(tree)));
+  for (const TreeNodeId edge : tree.nodes()) system.bounds.push_back(tree[edge].capacity);
+  std::vector<NodeId> terminals;
+  for (const TreeNodeId leaf : tree.leaves()) terminals.push_back(tree[leaf].terminal);
+  std::sort(terminals.begin(), terminals.end());
+  const std::vector<bool> limiting(tree.size(), true);
+  std::vector<PairColumns::Entry> column;
+  for (auto a = terminals.begin(); a != terminals.end(); ++a) {
+    for (auto b = a + 1; b != terminals.end(); ++b) {
+      column.clear();
+      for (const TreeNodeId edge : tree_path(tree, tree.leaf_of(*a), tree.leaf_of(*b))) column.push_back({edge, 1});
+      system.add(*a, *b, column, limiting);
+    }
+  }
+  return system;
+}
+
+PairColumns pair_columns(const AsymmetricHose& hose) {
+  if (hose.sends.size() != hose.receives.size()) throw InputError("both lists of marginals go by node");
+  PairColumns system;
+  std::vector<NodeId> terminals;
+  double senders = 0;
+  for (std::size_t node = 0; node < hose.sends.size(); ++node) {
+    const auto [least, marginal] = std::minmax(hose.sends[node], hose.receives[node]);
+    if (least != 0 || !std::isfinite(hose.sends[node] + hose.receives[node])) {
+      throw InputError(fmt::format("node {} must either send or receive a finite amount", node));
+    }
+    if (marginal == 0) continue;
+    terminals.emplace_back(node);
+    system.bounds.push_back(marginal);
+    senders += hose.sends[node] > 0 ? 1 : 0;
+  }
+  const double pairs = senders * (static_cast<double>(terminals.size()) - senders);
+  require_pair_memory(pairs, 2 * pairs);
+  const std::vector<bool> limiting(terminals.size(), true);
+  for (std::size_t a = 0; a < terminals.size(); ++a) {
+    for (std::size_t b = a + 1; b < terminals.size(); ++b) {
+      if ((hose.sends[terminals[a]] > 0) == (hose.sends[terminals[b]] > 0)) continue;
+      system.add(terminals[a], terminals[b], std::vector<PairColumns::Entry>{{a, 1}, {b, 1}}, limiting);
+    }
+  }
+  return system;
+}
+
+PairColumns pair_columns(const Polytope& polytope) {
+  PairColumns system;
+  std::vector<bool> limiting;
+  std::map<std::pair<NodeId, NodeId>, std::vector<PairColumns::Entry>> columns;
+  for (const Inequality& row : polytope.rows) {
+    bool finite = std::isfinite(row.bound);
+    limiting.push_back(true);
+    for (const Demand& term : undirected(row.terms)) {
+      finite = finite && std::isfinite(term.amount);
+      if (term.amount < 0) limiting.back() = false;
+      columns[{term.source, term.target}].push_back({system.bounds.size(), term.amount});
+    }
+    if (!finite) throw InputError(fmt::format("inequality {} has a number that is not finite", limiting.size()));
+    if (limiting.back() && row.bound < 0) throw InputError("no matrix meets all the inequalities");
+    system.bounds.push_back(row.bound);
+  }
+  for (const auto& [pair, column] : columns) system.add(pair.first, pair.second, column, limiting);
+  if (largest_amount(system.pairs) == infinity) find_missing_peaks(system);
+  return system;
+}
+
+std::vector<double> row_units(const PairColumns& system) {
+  std::vector<double> unit;
+  for (const double bound : system.bounds) unit.push_back(std::abs(bound));
+  for (std::size_t pair = 0; pair < system.pairs.size(); ++pair) {
+    for (const auto& [row, coefficient] : system.column(pair)) {
+      unit[row] = std::max(unit[row], std::abs(coefficient) * system.pairs[pair].amount);
+    }
+  }
+  std::replace(unit.begin(), unit.end(), 0.0, 1.0);
+  return unit;
+}
+
+}  // namespace netdesign::robust

@@ -1,0 +1,205 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "json_reading.hpp"
+#include "netdesign/common/attributes.hpp"
+#include "netdesign/robust/saved.hpp"
+
+namespace netdesign::robust {
+namespace {
+
+Json entries_json(const Network& network, const Demands& entries, const std::string& key) {
+  Json list = Json::array();
+  for (const Demand& entry : entries) {
+    list.push_back(Json::object({{"source", node_json(network, entry.source)},
+                                 {"target", node_json(network, entry.target)},
+                                 {key, entry.amount}}));
+  }
+  return list;
+}
+
+struct ModelWriter {
+  const Network& network;
+
+  Json operator()(const DemandTree& tree) const {
+    Json nodes = Json::array();
+    for (const TreeNodeId id : tree.nodes()) {
+      Json node = Json::object({{"name", tree[id].name}});
+      if (id != DemandTree::root()) node.set("parent", tree[id].parent).set("capacity", tree[id].capacity);
+      if (tree[id].is_terminal()) node.set("terminal", node_json(network, tree[id].terminal));
+      nodes.push_back(std::move(node));
+    }
+    return Json::object({{"kind", "tree"}, {"nodes", nodes}});
+  }
+  Json operator()(const AsymmetricHose& hose) const {
+    const auto side = [&](const std::vector<double>& marginals) {
+      Json list = Json::array();
+      for (std::size_t node = 0; node < marginals.size(); ++node) {
+        if (marginals[node] == 0) continue;
+        list.push_back(Json::object({{"node", node_json(network, NodeId(node))}, {"marginal", marginals[node]}}));
+      }
+      return list;
+    };
+    return Json::object({{"kind", "asymmetric-hose"}, {"senders", side(hose.sends)}, {"receivers", side(hose.receives)}});
+  }
+  Json operator()(const BuyAtBulk& bulk) const {
+    Json pairs = Json::array();
+    for (const Edge& pair : bulk.pairs) {
+      pairs.push_back(Json::object({{"source", node_json(network, pair.tail)}, {"target", node_json(network, pair.head)}}));
+    }
+    return Json::object({{"kind", "buy-at-bulk"}, {"pairs", pairs}, {"prices", bulk.prices}});
+  }
+  Json operator()(const MatrixList& list) const {
+    Json matrices = Json::array();
+    for (const Demands& matrix : list.matrices) matrices.push_back(matrix_json(network, matrix));
+    return Json::object({{"kind", "matrices"}, {"matrices", matrices}});
+  }
+  Json operator()(const Polytope& polytope) const {
+    Json rows = Json::array();
+    for (const Inequality& row : polytope.rows) {
+      rows.push_back(Json::object({{"terms", entries_json(network, row.terms, "coefficient")}, {"at_most", row.bound}}));
+    }
+    return Json::object({{"kind", "inequalities"}, {"inequalities", rows}});
+  }
+};
+
+double signed_from_json(const Json& value, std::string_view what) {
+  const std::string text = value.text();
+  const bool negative = text.starts_with('-');
+  const double size = parse_number(text.substr(negative ? 1 : 0), what, value.location());
+  return negative ? -size : size;
+}
+
+Demand pair_from_json(const NodeIndex& nodes, const Json& entry) {
+  const Demand pair{nodes.named_by(entry.at("source")), nodes.named_by(entry.at("target"))};
+  if (pair.source == pair.target) throw InputError(entry.location(), "a pair needs two different nodes");
+  return pair;
+}
+
+/// A misspelt optional key would otherwise change the model without a word.
+void require_known_keys(const Json& object, const std::set<std::string>& known) {
+  for (const std::string& key : object.keys()) {
+    if (!known.contains(key)) throw InputError(object.at(key).location(), fmt::format("unknown key \"{}\"", key));
+  }
+}
+
+DemandTree tree_from_json(const NodeIndex& nodes, const Json& saved) {
+  const std::vector<Json>& items = saved.at("nodes").items();
+  if (items.empty()) throw InputError(saved.location(), "a tree needs a root");
+  DemandTree tree(items.front().at("name").text());
+  for (std::size_t i = 1; i < items.size(); ++i) {
+    const TreeNodeId parent(items[i].at("parent").index(i));
+    const double capacity = amount_from_json(items[i].at("capacity"), "capacity");
+    const Json* terminal = items[i].find("terminal");
+    if (terminal == nullptr) tree.add_hub(parent, capacity, items[i].at("name").text());
+    if (terminal != nullptr) tree.add_terminal(parent, capacity, nodes.named_by(*terminal), items[i].at("name").text());
+  }
+  return tree;
+}
+
+AsymmetricHose hose_from_json(const NodeIndex& nodes, std::size_t count, const Json& saved) {
+  AsymmetricHose hose{std::vector<double>(count), std::vector<double>(count)};
+  std::set<NodeId> seen;
+  for (const bool sending : {true, false}) {
+    for (const Json& entry : saved.at(sending ? "senders" : "receivers").items()) {
+      const NodeId node = nodes.named_by(entry.at("node"));
+      if (!seen.insert(node).second) {
+        throw InputError(entry.location(), fmt::format("the node {} is listed twice", entry.at("node").text()));
+      }
+      (sending ? hose.sends : hose.receives)[node] = amount_from_json(entry.at("marginal"), "marginal");
+    }
+  }
+  return hose;
+}
+
+BuyAtBulk bulk_from_json(const NodeIndex& nodes, const Json& saved) {
+  BuyAtBulk bulk;
+  for (const Json& entry : saved.at("pairs").items()) {
+    const Demand pair = pair_from_json(nodes, entry);
+    bulk.pairs.push_back({pair.source, pair.target});
+  }
+  for (const Json& price : saved.at("prices").items()) bulk.prices.push_back(amount_from_json(price, "price"));
+  return bulk;
+}
+
+Polytope polytope_from_json(const NodeIndex& nodes, const Json& saved) {
+  Polytope polytope;
+  for (const Json& row : saved.at("inequalities").items()) {
+    require_known_keys(row, {"terms", "at_most", "at_least", "name"});
+    Demands terms;
+    for (const Json& term : row.at("terms").items()) {
+      require_known_keys(term, {"source", "target", "coefficient"});
+      const Json* coefficient = term.find("coefficient");
+      terms.push_back(pair_from_json(nodes, term));
+      terms.back().amount = coefficient == nullptr ? 1 : signed_from_json(*coefficient, "coefficient");
+    }
+    const Json* at_least = row.find("at_least");
+    if (at_least == nullptr || row.find("at_most") != nullptr) {
+      polytope.rows.push_back({terms, signed_from_json(row.at("at_most"), "at_most")});
+    }
+    if (at_least == nullptr) continue;
+    for (Demand& term : terms) term.amount = -term.amount;
+    polytope.rows.push_back({terms, -signed_from_json(*at_least, "at_least")});
+  }
+  return polytope;
+}
+
+}  // namespace
+
+double amount_from_json(const Json& value, std::string_view what) {
+  return parse_number(value.text(), what, value.location());
+}
+
+Demands matrix_from_json(const NodeIndex& nodes, const Json& saved) {
+  Demands matrix;
+  for (const Json& entry : saved.items()) {
+    matrix.push_back(pair_from_json(nodes, entry));
+    matrix.back().amount = amount_from_json(entry.at("amount"), "amount");
+  }
+  return matrix;
+}
+
+Json matrix_json(const Network& network, const Demands& matrix) { return entries_json(network, matrix, "amount"); }
+
+Json model_json(const Network& network, const DemandModel& model) { return std::visit(ModelWriter{network}, model); }
+
+DemandModel model_from_json(const Network& network, const Json& saved) {
+  const NodeIndex nodes(network);
+  const std::string kind = saved.at("kind").text();
+  if (kind == "tree") return tree_from_json(nodes, saved);
+  if (kind == "asymmetric-hose") return hose_from_json(nodes, network.nodes.size(), saved);
+  if (kind == "buy-at-bulk") return bulk_from_json(nodes, saved);
+  if (kind == "inequalities") return polytope_from_json(nodes, saved);
+  if (kind != "matrices") {
+    throw InputError(saved.at("kind").location(),
+                     fmt::format("the kind \"{}\" is none of tree, asymmetric-hose, buy-at-bulk, matrices and inequalities", kind));
+  }
+  MatrixList list;
+  for (const Json& matrix : saved.at("matrices").items()) list.matrices.push_back(matrix_from_json(nodes, matrix));
+  return list;
+}
+
+Json node_link_json(const Network& network, const DemandTree& tree) {
+  // A hub with one neighbour would be read back as a terminal. Only the root can be one; it carries nothing.
+  TreeNodeId top = DemandTree::root();
+  while (tree[top].children.size() == 1) top = tree[top].children.front();
+  const NodeIndex index(network);
+  std::set<std::string> taken;
+  std::vector<Json> ids(tree.size());
+  Json nodes = Json::array();
+  Json edges = Json::array();
+  for (std::size_t i = top; i < tree.size(); ++i) {
+    const TreeNode& node = tree[TreeNodeId(i)];
+    std::string name = node.name;
+    while (!node.is_terminal() && (index.find(name).valid() || !taken.insert(name).second)) name += " hub";
+    ids[i] = node.is_terminal() ? node_json(network, node.terminal) : Json(name);
+    nodes.push_back(Json::object({{"id", ids[i]}}));
+    if (i == top) continue;
+    edges.push_back(Json::object({{"source", ids[node.parent]}, {"target", ids[i]}, {"capacity", node.capacity}}));
+  }
+  const Json graph = tree[top].children.empty() ? Json::object() : Json::object({{"root", ids[top]}});
+  return Json::object({{"directed", false}, {"graph", graph}, {"nodes", nodes}, {"edges", edges}});
+}
+
+}  // namespace netdesign::robust

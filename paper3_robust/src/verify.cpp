@@ -1,0 +1,154 @@
+#include "netdesign/robust/verify.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <set>
+
+#include "model_check.hpp"
+#include "netdesign/common/shortest_paths.hpp"
+
+namespace netdesign::robust {
+namespace {
+
+bool within(double value, double limit) { return value <= limit + check_tolerance * std::abs(limit); }
+
+/// Distances by the general search of `common`, with one run for each change of source.
+class DistanceCheck {
+ public:
+  explicit DistanceCheck(const CostNetwork& network) : network_(&network), search_(network.graph) {}
+
+  /// Infinite for a node that the network lacks.
+  double operator()(NodeId source, NodeId target) {
+    if (std::max(source, target) >= network_->graph.node_count()) return infinity;
+    if (source != source_) paths_ = &search_.from(source_ = source, network_->cost);
+    return paths_->distance[target];
+  }
+
+ private:
+  const CostNetwork* network_;
+  ShortestPathSearch search_;
+  NodeId source_;
+  const ShortestPathTree* paths_ = nullptr;
+};
+
+void check_purchase(const CostNetwork& network, const std::vector<double>& needed, const std::vector<double>& bought,
+                    double stated_cost, Verification& result) {
+  double cost = 0;
+  for (const EdgeId edge : network.graph.edges()) {
+    cost += bought[edge] * network.cost[edge];
+    if (!within(needed[edge], bought[edge])) {
+      result.faults.push_back(fmt::format("edge {} has capacity {}, but may have to carry {}", edge.index(), bought[edge], needed[edge]));
+    }
+  }
+  if (!within(cost, stated_cost) || !within(stated_cost, cost)) {
+    result.faults.push_back(fmt::format("the capacities cost {}, not {}", cost, stated_cost));
+  }
+}
+
+void check_limits(const CostNetwork& network, const DemandTree& tree, const Hubbing& hubbing, const HubLimits& limits,
+                  Verification& result) {
+  DistanceCheck distance(network);
+  const auto check = [&](TreeNodeId a, TreeNodeId b, double limit) {
+    if (a >= tree.size() || b >= tree.size()) {
+      result.faults.emplace_back("a limit names no node of the tree");
+    } else if (limit < infinity && !within(distance(hubbing.places[a], hubbing.places[b]), limit)) {
+      result.faults.push_back(fmt::format("{} and {} are more than {} apart", tree[a].name, tree[b].name, limit));
+    }
+  };
+  for (std::size_t edge = 1; edge < std::min(limits.hop.size(), tree.size()); ++edge) {
+    check(tree[TreeNodeId(edge)].parent, TreeNodeId(edge), limits.hop[edge]);
+  }
+  for (const ReachLimit& limit : limits.reach) check(limit.leaf, limit.hub, limit.distance);
+}
+
+/// By edge: the share of each pair of the model that crosses it.
+std::vector<PairValues> checked_shares(const CostNetwork& network, const ModelCheck& model,
+                                       const RoutingTemplate& routes, Verification& result) {
+  const auto fault = [&](const std::pair<NodeId, NodeId>& pair, std::string_view what) {
+    result.faults.push_back(fmt::format("the pair {} - {} {}", node_name(network, pair.first), node_name(network, pair.second), what));
+  };
+  const auto pairs = model.pairs();
+  std::set<std::pair<NodeId, NodeId>> unrouted(pairs.begin(), pairs.end());
+  std::set<std::pair<NodeId, NodeId>> seen;
+  std::vector<PairValues> shares(network.graph.edge_count());
+  for (const Route& route : routes) {
+    const std::pair<NodeId, NodeId> pair = std::minmax(route.source, route.target);
+    if (!seen.insert(pair).second) fault(pair, "has two routes");
+    if (unrouted.erase(pair) == 0) continue;
+    double total = 0;
+    for (const PathFlow& path : route.paths) {
+      if (!(path.amount >= 0) || !is_walk(network.graph, path.edges, route.source, route.target)) {
+        fault(pair, "has a negative share, or a path that does not join its ends");
+        continue;
+      }
+      total += path.amount;
+      for (const EdgeId edge : path.edges) shares[edge][pair] += path.amount;
+    }
+    if (!(std::abs(total - 1) <= check_tolerance)) fault(pair, "has shares that do not add up to 1");
+  }
+  for (const auto& pair : unrouted) fault(pair, "has no route");
+  return shares;
+}
+
+}  // namespace
+
+Verification verify_hubbing(const CostNetwork& network, const DemandTree& tree, const Hubbing& hubbing,
+                            const HubLimits& limits) {
+  if (hubbing.places.size() != tree.size() || hubbing.routes.size() != tree.size() ||
+      hubbing.capacity.size() != network.graph.edge_count()) {
+    return {{"the hubbing does not have the size of this tree and network"}};
+  }
+  Verification result;
+  std::vector<double> needed(network.graph.edge_count());
+  for (const TreeNodeId id : tree.nodes()) {
+    const TreeNode& node = tree[id];
+    if (node.is_terminal() && hubbing.places[id] != node.terminal) {
+      result.faults.push_back(fmt::format("the leaf {} is not placed on its terminal", node.name));
+    }
+    if (node.capacity == 0) continue;
+    if (!is_walk(network.graph, hubbing.routes[id], hubbing.places[node.parent], hubbing.places[id])) {
+      result.faults.push_back(fmt::format("the route from {} to {} does not join their places", tree[node.parent].name, node.name));
+      continue;
+    }
+    for (const EdgeId edge : hubbing.routes[id]) needed[edge] += node.capacity;
+  }
+  check_purchase(network, needed, hubbing.capacity, hubbing.cost, result);
+  check_limits(network, tree, hubbing, limits, result);
+  return result;
+}
+
+Verification verify_lower_bound(const CostNetwork& network, const DemandModel& model, const LowerBound& bound) {
+  const PairValues matrix = pair_values(bound.matrix);
+  if (!ModelCheck(model).admits(matrix)) return {{"the matrix of the lower bound is not a feasible demand"}};
+  DistanceCheck distance(network);
+  double cost = 0;
+  for (const auto& [pair, demand] : matrix) cost += demand * distance(pair.first, pair.second);
+  if (cost < infinity && within(bound.value, cost)) return {};
+  return {{fmt::format("the lower bound is {}, but its matrix costs {} to route", bound.value, cost)}};
+}
+
+Verification verify_provision(const CostNetwork& network, const DemandModel& model, const Provision& provision) {
+  const std::size_t edges = network.graph.edge_count();
+  if (provision.capacity.size() != edges || provision.worst.size() != edges) {
+    return {{"the capacities do not have the size of this network"}};
+  }
+  Verification result;
+  const ModelCheck check(model);
+  const std::vector<PairValues> shares = checked_shares(network, check, provision.routes, result);
+  std::vector<double> needed;
+  for (const EdgeId edge : network.graph.edges()) {
+    needed.push_back(check.load_limit(shares[edge], provision.worst[edge].prices));
+    if (provision.ending != Ending::finished || provision.capacity[edge] == 0) continue;
+    const PairValues matrix = pair_values(provision.worst[edge].matrix);
+    double load = 0;
+    for (const auto& [pair, share] : shares[edge]) load += matrix.contains(pair) ? share * matrix.at(pair) : 0;
+    if (!check.admits(matrix) || !within(provision.capacity[edge], load)) {
+      result.faults.push_back(fmt::format("the matrix of edge {} is not feasible, or does not fill it", edge.index()));
+    }
+  }
+  check_purchase(network, needed, provision.capacity, provision.cost, result);
+  return result;
+}
+
+}  // namespace netdesign::robust
