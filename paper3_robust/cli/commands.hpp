@@ -4,4 +4,9 @@
 
 #include "netdesign/app/command.hpp"
 
-namespace netdesign::robust::cli {}  // namespace netdesign::robust::cli
+namespace netdesign::robust::cli {
+
+[[nodiscard]] Command design_command();
+[[nodiscard]] Command verify_command();
+
+}  // namespace netdesign::robust::cli

@@ -5,7 +5,7 @@ int main(int argc, char** argv) {
   using namespace netdesign::robust;
   return netdesign::run_program({.name = "robust",
                                  .description = "Robust network design by hierarchical hubbing",
-                                 .commands = {},
+                                 .commands = {cli::design_command(), cli::verify_command()},
                                  .claims = claims::all()},
                                 argc, argv);
 }

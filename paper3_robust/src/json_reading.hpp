@@ -11,7 +11,7 @@ namespace netdesign::robust {
 /// A finite number or fraction that is not negative; `what` names it in messages.
 [[nodiscard]] double amount_from_json(const Json& value, std::string_view what);
 
-/// A list of `source`, `target` and `amount`.
+/// A list of `source`, `target` and `demand`.
 [[nodiscard]] Demands matrix_from_json(const NodeIndex& nodes, const Json& saved);
 
 }  // namespace netdesign::robust

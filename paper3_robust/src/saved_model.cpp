@@ -155,12 +155,12 @@ Demands matrix_from_json(const NodeIndex& nodes, const Json& saved) {
   Demands matrix;
   for (const Json& entry : saved.items()) {
     matrix.push_back(pair_from_json(nodes, entry));
-    matrix.back().amount = amount_from_json(entry.at("amount"), "amount");
+    matrix.back().amount = amount_from_json(entry.at("demand"), "demand");
   }
   return matrix;
 }
 
-Json matrix_json(const Network& network, const Demands& matrix) { return entries_json(network, matrix, "amount"); }
+Json matrix_json(const Network& network, const Demands& matrix) { return entries_json(network, matrix, "demand"); }
 
 Json model_json(const Network& network, const DemandModel& model) { return std::visit(ModelWriter{network}, model); }
 

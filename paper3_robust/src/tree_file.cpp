@@ -1,9 +1,10 @@
 #include <fmt/core.h>
 
+#include <map>
 #include <numeric>
 
 #include "netdesign/common/attributes.hpp"
-#include "netdesign/robust/demand_tree.hpp"
+#include "netdesign/robust/constrained_hubbing.hpp"
 
 namespace netdesign::robust {
 namespace {
@@ -100,6 +101,23 @@ DemandTree demand_tree(const Network& tree, const Network& network, Notices& not
         tree.nodes[namesakes.front()].id));
   }
   return result;
+}
+
+std::vector<double> hop_limits(const Network& file, const DemandTree& tree) {
+  const std::vector<double> stated = edge_numbers(file, "max_distance", infinity);
+  std::vector<double> limits(tree.size(), infinity);
+  if (stated.size() == 1) {  // the hub in the middle of a lone edge sits on one end
+    limits.at(1) = 0;
+    limits.at(2) = stated[0];
+    return limits;
+  }
+  std::map<std::string_view, TreeNodeId> by_name;
+  for (const TreeNodeId node : tree.nodes()) by_name[tree[node].name] = node;
+  for (const EdgeId edge : file.graph.edges()) {
+    const auto end = [&](NodeId node) { return by_name.at(file.nodes[node].id); };
+    limits[std::max(end(file.graph.tail(edge)), end(file.graph.head(edge)))] = stated[edge];
+  }
+  return limits;
 }
 
 }  // namespace netdesign::robust

@@ -14,7 +14,7 @@ namespace netdesign::robust {
 /// @addtogroup robust
 /// @{
 
-/// A list of `source`, `target` and `amount`.
+/// A list of `source`, `target` and `demand`.
 [[nodiscard]] Json matrix_json(const Network& network, const Demands& matrix);
 
 /// An object whose `kind` is tree, asymmetric-hose, buy-at-bulk, matrices or inequalities.

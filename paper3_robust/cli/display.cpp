@@ -1,0 +1,40 @@
+#include "display.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace netdesign::robust::cli {
+
+Table capacity_table(const Problem& problem, const std::vector<double>& capacity) {
+  const Graph& graph = problem.network.graph;
+  Table table{{"edge", "source", "target", "unit_cost", "capacity", "cost"}};
+  for (const EdgeId edge : graph.edges()) {
+    if (capacity[edge] == 0) continue;
+    const double unit_cost = problem.network.cost[edge];
+    table.rows.push_back({edge, node_json(problem.file, graph.tail(edge)), node_json(problem.file, graph.head(edge)),
+                          unit_cost, capacity[edge], unit_cost * capacity[edge]});
+  }
+  return table;
+}
+
+std::string links_line(const std::vector<double>& capacity) {
+  const auto used = std::count_if(capacity.begin(), capacity.end(), [](double amount) { return amount > 0; });
+  return fmt::format("links used     {} of {}\n", used, capacity.size());
+}
+
+double relative_gap(double cost, double bound) { return cost <= bound * (1 + 1e-9) ? 0 : cost / bound - 1; }
+
+std::string bound_line(double cost, double bound) {
+  const double gap = relative_gap(cost, bound);
+  if (gap == infinity) return "lower bound    0\n";
+  if (gap == 0) return fmt::format("lower bound    {:.10g} (optimal)\n", bound);
+  return fmt::format("lower bound    {:.10g} (at most {:.4g}% above the optimum)\n", bound, 100 * gap);
+}
+
+Json joined(Json object, const Json& more) {
+  for (const std::string& key : more.keys()) object.set(key, more.at(key));
+  return object;
+}
+
+}  // namespace netdesign::robust::cli

@@ -1,0 +1,75 @@
+#include "netdesign/robust/pictures.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace netdesign::robust {
+namespace {
+
+/// More curves than this hide the network.
+void draw_largest(View& view, Demands matrix) {
+  constexpr std::size_t most_drawn = 100;
+  view.demand_legend = matrix.size() > most_drawn ? fmt::format("the {} largest demands", most_drawn) : "demand";
+  std::stable_sort(matrix.begin(), matrix.end(), [](const auto& a, const auto& b) { return a.amount > b.amount; });
+  matrix.resize(std::min(matrix.size(), most_drawn));
+  view.demands = std::move(matrix);
+}
+
+}  // namespace
+
+View capacity_view(const std::vector<double>& capacity, std::vector<NodeId> terminals) {
+  View view{.name = "capacity to buy", .width = {"capacity (units of demand)", capacity}};
+  if (!terminals.empty()) view.highlights.push_back({"terminal", std::move(terminals)});
+  for (std::size_t edge = 0; edge < capacity.size() && capacity.size() <= 40; ++edge) {
+    if (capacity[edge] > 0) view.edge_labels.push_back({EdgeId(edge), fmt::format("{:.4g}", capacity[edge])});
+  }
+  return view;
+}
+
+View hubbing_view(const DemandTree& tree, const Hubbing& hubbing) {
+  std::set<NodeId> hubs;
+  for (const TreeNodeId node : tree.nodes()) {
+    if (!tree[node].is_terminal()) hubs.insert(hubbing.places[node]);
+  }
+  std::vector<NodeId> terminals;
+  for (const TreeNodeId leaf : tree.leaves()) {
+    if (!hubs.contains(tree[leaf].terminal)) terminals.push_back(tree[leaf].terminal);
+  }
+  if (terminals.size() > 30) terminals.clear();  // marks on so many would bury the hubs
+  View view = capacity_view(hubbing.capacity, std::move(terminals));
+  view.name = "hubs and capacity to buy";
+  view.highlights.insert(view.highlights.begin(), {"hub", {hubs.begin(), hubs.end()}});
+  return view;
+}
+
+Picture design_picture(const Design& design) {
+  View bought = design.follows_hubs ? hubbing_view(design.tree, {.places = design.hubbing.places, .capacity = design.capacity()})
+                                    : capacity_view(design.capacity(), {});
+  View proof{.name = fmt::format("a feasible matrix that alone costs {:.6g}", design.lower_bound.value), .width = bought.width};
+  draw_largest(proof, design.lower_bound.matrix);
+  return {fmt::format("Robust design of cost {:.6g}", design.cost()), {std::move(bought), std::move(proof)}};
+}
+
+Picture provision_picture(const CostNetwork& network, const Provision& provision) {
+  Picture picture{fmt::format("Capacities of cost {:.6g}", provision.cost), {capacity_view(provision.capacity, {})}};
+  std::vector<EdgeId> used;
+  for (const EdgeId edge : network.graph.edges()) {
+    if (provision.capacity[edge] > 0) used.push_back(edge);
+  }
+  const auto cost = [&](EdgeId edge) { return provision.capacity[edge] * network.cost[edge]; };
+  std::stable_sort(used.begin(), used.end(), [&](EdgeId a, EdgeId b) { return cost(a) > cost(b); });
+  used.resize(std::min<std::size_t>(used.size(), 50));
+  for (const EdgeId edge : used) {
+    View view{.name = fmt::format("worst matrix for {} - {}", node_name(network, network.graph.tail(edge)),
+                                  node_name(network, network.graph.head(edge))),
+              .width = picture.views.front().width,
+              .highlights = {{"the link that it fills", {}, {edge}}}};
+    draw_largest(view, provision.worst[edge].matrix);
+    picture.views.push_back(std::move(view));
+  }
+  return picture;
+}
+
+}  // namespace netdesign::robust
