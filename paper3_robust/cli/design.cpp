@@ -53,7 +53,7 @@ std::string design_summary(const Network& file, const Design& plan) {
   std::size_t hubs = 0;
   for (const TreeNodeId hub : plan.tree.nodes()) {
     if (plan.tree[hub].is_terminal() || ++hubs > most_listed) continue;
-    text += fmt::format("{:<15}{} at {}\n", hubs == 1 ? "hubs" : "", printable(plan.tree[hub].name),
+    text += fmt::format("{:<15}{} at {}\n", hubs == 1 ? "hubs" : "", Json(plan.tree[hub].name).dump(),
                         quoted_name(file, plan.hubbing.places[hub]));
   }
   if (hubs > most_listed) text += fmt::format("{:<15}and {} more; --json lists them\n", "", hubs - most_listed);

@@ -22,10 +22,7 @@ CostNetwork cost_network(const Network& network, std::string_view choice, Notice
     notices.emplace_back("Zones are taken as ordinary nodes, so routes may pass through them.");
   }
   result.names.reserve(network.nodes.size());
-  for (const NodeRecord& node : network.nodes) {
-    const bool labelled = !node.label.empty() && node.label != node.id;
-    result.names.push_back(labelled ? fmt::format("{} ({})", node.id, node.label) : node.id);
-  }
+  for (const NodeId node : network.graph.nodes()) result.names.push_back(quoted_name(network, node));
   validate(result);
   return result;
 }

@@ -78,7 +78,7 @@ DemandTree random_enclosing_tree(const CostNetwork& network, const Universe& uni
       if (control.should_stop()) break;
       const double capacity = traffic_leaving(universe, terminals, part, control);
       const NodeId first = terminals[part.front()];
-      if (part.size() == 1) tree.add_terminal(top.hub, capacity, first, node_name(network, first));
+      if (part.size() == 1) tree.add_terminal(top.hub, capacity, first);
       if (part.size() > 1) pending.push_back({tree.add_hub(top.hub, capacity), std::move(part), top.radius});
     }
   }
@@ -96,7 +96,7 @@ DemandTree random_enclosing_tree(const CostNetwork& network, const Universe& uni
   for (const NodeId terminal : terminals) {
     TreeNodeId& hub = hub_of[components.of[terminal]];
     if (!hub.valid()) hub = hoses.add_hub(DemandTree::root(), 0);
-    hoses.add_terminal(hub, marginal[terminal], terminal, node_name(network, terminal));
+    hoses.add_terminal(hub, marginal[terminal], terminal);
   }
   return hoses;
 }
