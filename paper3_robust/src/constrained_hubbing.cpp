@@ -25,7 +25,8 @@ struct HubOffer {
 };
 
 void require_sound_limits(const DemandTree& tree, const HubLimits& limits) {
-  if (!limits.hop.empty() && limits.hop.size() != tree.size()) throw InputError("each tree node needs one limit");
+  if (!limits.hop.empty() && limits.hop.size() != tree.size())
+    throw InputError("each tree node needs one limit");
   if (!std::all_of(limits.hop.begin(), limits.hop.end(), [](double limit) { return limit >= 0; })) {
     throw InputError("a limit on distance is negative");
   }
@@ -75,7 +76,8 @@ std::vector<NodeId> spread_within(const CostNetwork& network, double capacity, d
 /// Leaves cannot move, so the leaf-constrained form only forbids places: their cost becomes infinite.
 void forbid_distant_places(const CostNetwork& network, const DemandTree& tree, std::vector<ReachLimit> limits,
                            std::vector<std::vector<double>>& cost, const Control& control) {
-  std::stable_sort(limits.begin(), limits.end(), [](const auto& a, const auto& b) { return a.leaf < b.leaf; });
+  std::stable_sort(limits.begin(), limits.end(),
+                   [](const auto& a, const auto& b) { return a.leaf < b.leaf; });
   ShortestPathSearch search(network.graph);
   const ShortestPathTree* paths = nullptr;
   for (std::size_t i = 0; i < limits.size() && !control.should_stop(); ++i) {
@@ -88,10 +90,12 @@ void forbid_distant_places(const CostNetwork& network, const DemandTree& tree, s
     }
     if (!has_place(cost[limit.hub])) {
       const TreeNodeId edge = tree_path(tree, limit.hub, limit.leaf).front();
-      throw InputError(fmt::format(
-          "the limits cannot be met at the tree edge {} - {}: no place for {} is within {} of the leaf {} and "
-          "within reach of its other leaves",
-          tree[limit.hub].name, tree[edge].name, tree[limit.hub].name, limit.distance, tree[limit.leaf].name));
+      throw InputError(
+          fmt::format("the limits cannot be met at the tree edge {} - {}: no place for {} is within {} of "
+                      "the leaf {} and "
+                      "within reach of its other leaves",
+                      tree[limit.hub].name, tree[edge].name, tree[limit.hub].name, limit.distance,
+                      tree[limit.leaf].name));
     }
   }
 }

@@ -20,7 +20,8 @@ DemandTree contract_from(const DemandTree& tree, double share) {
     if (node.is_terminal()) {
       result.add_terminal(image[node.parent], node.capacity, node.terminal, node.name);
     } else {
-      image[edge] = contracted[edge] ? image[node.parent] : result.add_hub(image[node.parent], node.capacity, node.name);
+      image[edge] = contracted[edge] ? image[node.parent]
+                                     : result.add_hub(image[node.parent], node.capacity, node.name);
     }
   }
   return result;
@@ -30,7 +31,9 @@ DemandTree contract_from(const DemandTree& tree, double share) {
 
 DemandTree contract_redundant_edges(const DemandTree& tree) { return contract_from(tree, 1); }
 
-DemandTree contract_wide_edges(const DemandTree& tree) { return contract_from(contract_redundant_edges(tree), 0.5); }
+DemandTree contract_wide_edges(const DemandTree& tree) {
+  return contract_from(contract_redundant_edges(tree), 0.5);
+}
 //! [contract]
 
 }  // namespace netdesign::robust

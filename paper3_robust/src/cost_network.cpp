@@ -94,7 +94,8 @@ Demands pair_distances(const CostNetwork& network, Demands pairs, const Control&
   parallel_for(groups.size(), static_cast<int>(workers), [&](std::size_t group, std::size_t worker) {
     const bool stopped = control.should_stop();
     if (!stopped) searches[worker].from(pairs[groups[group].front()].source, 1, distances[worker]);
-    for (const std::size_t i : groups[group]) pairs[i].amount = stopped ? 0 : distances[worker][pairs[i].target];
+    for (const std::size_t i : groups[group])
+      pairs[i].amount = stopped ? 0 : distances[worker][pairs[i].target];
   });
   return pairs;
 }

@@ -10,7 +10,8 @@ namespace netdesign::robust {
 DemandTree::DemandTree(std::string root_name) { nodes_.push_back({.name = std::move(root_name)}); }
 
 TreeNodeId DemandTree::add_hub(TreeNodeId parent, double capacity, std::string name) {
-  if (parent >= size() || nodes_[parent].is_terminal()) throw InputError("the parent of a node must be a hub");
+  if (parent >= size() || nodes_[parent].is_terminal())
+    throw InputError("the parent of a node must be a hub");
   const TreeNodeId node(size());
   if (name.empty()) name = fmt::format("hub{}", node.index());
   if (!std::isfinite(capacity) || capacity < 0) {

@@ -56,7 +56,8 @@ Design embedded_design(const CostNetwork& network, const Universe& universe, std
 
 Design design(const CostNetwork& network, const DemandModel& model, const DesignOptions& options,
               const Control& control) {
-  if (const auto* tree = std::get_if<DemandTree>(&model)) return tree_design(network, *tree, options, control);
+  if (const auto* tree = std::get_if<DemandTree>(&model))
+    return tree_design(network, *tree, options, control);
   if (!options.limits.empty()) throw InputError("limits on distances need a demand tree or a hose");
   return embedded_design(network, *make_universe(model), options.samples, control);
 }

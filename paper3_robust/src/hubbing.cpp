@@ -14,7 +14,8 @@ namespace {
 /// many hubs have a half-finished sum at any time.
 std::vector<TreeNodeId> climbing_order(const DemandTree& tree) {
   std::vector<std::size_t> size(tree.size(), 1);
-  for (std::size_t node = tree.size() - 1; node > 0; --node) size[tree[TreeNodeId(node)].parent] += size[node];
+  for (std::size_t node = tree.size() - 1; node > 0; --node)
+    size[tree[TreeNodeId(node)].parent] += size[node];
   std::vector<TreeNodeId> order;
   for (std::vector<TreeNodeId> stack{DemandTree::root()}; !stack.empty();) {
     order.push_back(stack.back());

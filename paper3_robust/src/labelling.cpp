@@ -12,7 +12,8 @@ namespace {
 std::vector<std::vector<bool>> leaves_below(const DemandTree& tree) {
   std::vector below(tree.size(), std::vector<bool>(tree.leaves().size()));
   for (std::size_t leaf = 0; leaf < tree.leaves().size(); ++leaf) {
-    for (TreeNodeId node = tree.leaves()[leaf]; node.valid(); node = tree[node].parent) below[node][leaf] = true;
+    for (TreeNodeId node = tree.leaves()[leaf]; node.valid(); node = tree[node].parent)
+      below[node][leaf] = true;
   }
   return below;
 }
@@ -77,7 +78,8 @@ Labelling cheapest_labelling(const CostNetwork& network, const DemandTree& tree)
   const std::size_t k = tree.leaves().size();
   if (k == 0) throw InputError("a tree without terminals has no labelling");
   Demands to_first;
-  for (const TreeNodeId leaf : tree.leaves()) to_first.push_back({tree[tree.leaves()[0]].terminal, tree[leaf].terminal});
+  for (const TreeNodeId leaf : tree.leaves())
+    to_first.push_back({tree[tree.leaves()[0]].terminal, tree[leaf].terminal});
   require_routable(network, to_first);
   std::vector<std::vector<double>> distance;
   for (const Demand& from : to_first) {
@@ -104,8 +106,10 @@ Labelling cheapest_labelling(const CostNetwork& network, const DemandTree& tree)
     }
   }
   //! [cheapest]
-  std::vector<std::size_t> chosen{static_cast<std::size_t>(std::min_element(cost[0].begin(), cost[0].end()) - cost[0].begin())};
-  for (std::size_t i = 1; i < tree.size(); ++i) chosen.push_back(reply[i][chosen[tree[TreeNodeId(i)].parent]]);
+  std::vector<std::size_t> chosen{
+      static_cast<std::size_t>(std::min_element(cost[0].begin(), cost[0].end()) - cost[0].begin())};
+  for (std::size_t i = 1; i < tree.size(); ++i)
+    chosen.push_back(reply[i][chosen[tree[TreeNodeId(i)].parent]]);
   Labelling labelling;
   for (const std::size_t leaf : chosen) labelling.push_back(to_first[leaf].target);
   return labelling;

@@ -15,7 +15,8 @@ namespace {
 /// in units of its peak, which keeps the tolerance relative where capacities differ widely.
 class LoadProgram {
  public:
-  LoadProgram(const PairColumns& system, const std::vector<double>& unit, bool packing, const Demands& weights)
+  LoadProgram(const PairColumns& system, const std::vector<double>& unit, bool packing,
+              const Demands& weights)
       : system_(system), unit_(unit), packing_(packing) {
     if (!packing) {  // pairs of no weight may be needed to meet the rows
       for (std::size_t pair = 0; pair < system.pairs.size(); ++pair) items_.push_back({pair});
@@ -36,10 +37,12 @@ class LoadProgram {
     const std::vector<std::size_t> greedy = packing_ ? fill_greedily(!control.should_stop()) : entered_;
     if (control.should_stop() || items_.empty()) return packing_;
     LinearProgram program{Goal::maximise};
-    for (std::size_t row = 0; row < unit_.size(); ++row) program.add_at_most({}, system_.bounds[row] / unit_[row]);
+    for (std::size_t row = 0; row < unit_.size(); ++row)
+      program.add_at_most({}, system_.bounds[row] / unit_[row]);
     for (std::size_t i = 0; i < (admit_all ? items_.size() : greedy.size()); ++i) {
       const VariableId variable = program.add_variable(enter(admit_all ? i : greedy[i]));
-      for (const auto& entry : column_) program.rows[entry.row].terms.push_back({variable, entry.coefficient});
+      for (const auto& entry : column_)
+        program.rows[entry.row].terms.push_back({variable, entry.coefficient});
     }
     for (Simplex simplex(program);;) {
       const LpSolution solution = simplex.solve(control);
@@ -198,7 +201,8 @@ class LinearUniverse final : public Universe {
         load[entry.row] += entry.coefficient * demand.amount;
       }
     }
-    for (std::size_t row = 0; row < load.size(); ++row) load[row] = (load[row] - system_.bounds[row]) / unit_[row];
+    for (std::size_t row = 0; row < load.size(); ++row)
+      load[row] = (load[row] - system_.bounds[row]) / unit_[row];
     const auto worst = std::max_element(load.begin(), load.end());
     if (worst == load.end() || *worst <= 1e-9) return std::nullopt;
     return inequalities()->rows[static_cast<std::size_t>(worst - load.begin())];
@@ -236,7 +240,8 @@ std::unique_ptr<Universe> linear_universe(PairColumns system) {
 std::optional<Inequality> separate_support(const Demands& peaks, const Demands& matrix) {
   for (const Demand& demand : matrix) {
     if (demand.amount < 0) return Inequality{{{demand.source, demand.target, -1}}, 0};
-    if (!find_pair(peaks, demand.source, demand.target)) return Inequality{{{demand.source, demand.target, 1}}, 0};
+    if (!find_pair(peaks, demand.source, demand.target))
+      return Inequality{{{demand.source, demand.target, 1}}, 0};
   }
   return std::nullopt;
 }

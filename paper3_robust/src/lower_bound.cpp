@@ -17,7 +17,10 @@ constexpr double most_tree_entries = 1e7;
 LowerBound dearest_member(const Universe& universe, const Demands& distances, const Control& control) {
   control.report({.stage = "finding the dearest matrix"});
   WorstCase worst = universe.maximise(distances, control);
-  return {.value = worst.load, .matrix = std::move(worst.matrix), .best = !control.should_stop(), .ending = control.ending()};
+  return {.value = worst.load,
+          .matrix = std::move(worst.matrix),
+          .best = !control.should_stop(),
+          .ending = control.ending()};
 }
 
 /// Each leaf in turn sends what it still can to the furthest leaves that have room.
@@ -33,7 +36,9 @@ LowerBound greedy_tree_bound(const CostNetwork& network, const DemandTree& tree,
     const TreeNodeId leaf = open.back();
     open.pop_back();
     search.from(tree[leaf].terminal, 1, distance);
-    const auto nearer = [&](auto a, auto b) { return distance[tree[a].terminal] < distance[tree[b].terminal]; };
+    const auto nearer = [&](auto a, auto b) {
+      return distance[tree[a].terminal] < distance[tree[b].terminal];
+    };
     std::vector<TreeNodeId> partners = open;
     std::make_heap(partners.begin(), partners.end(), nearer);
     for (; !partners.empty() && room[leaf] > 0; partners.pop_back()) {

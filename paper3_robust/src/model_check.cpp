@@ -24,7 +24,8 @@ double value_at(const PairValues& values, const std::pair<NodeId, NodeId>& pair)
 PairValues pair_values(const Demands& matrix) {
   PairValues values;
   for (const Demand& d : matrix) values[std::minmax(d.source, d.target)] += d.amount;
-  std::erase_if(values, [](const auto& entry) { return entry.first.first == entry.first.second || entry.second == 0; });
+  std::erase_if(
+      values, [](const auto& entry) { return entry.first.first == entry.first.second || entry.second == 0; });
   return values;
 }
 
@@ -101,7 +102,8 @@ bool ModelCheck::admits(const PairValues& matrix) const {
   if (!all([](const auto& entry) { return entry.second > 0 && entry.second < infinity; })) return false;
   if (std::holds_alternative<MatrixList>(*model_)) {
     return std::any_of(matrices_.begin(), matrices_.end(), [&](const PairValues& member) {
-      return all([&](const auto& e) { return e.second <= value_at(member, e.first) * (1 + check_tolerance); });
+      return all(
+          [&](const auto& e) { return e.second <= value_at(member, e.first) * (1 + check_tolerance); });
     });
   }
   if (const auto* bulk = std::get_if<BuyAtBulk>(model_)) {  // any j pairs together send at most f(j)
@@ -144,7 +146,8 @@ double ModelCheck::load_limit(const PairValues& weights, const std::vector<doubl
     std::vector<double> sorted = largest_first(weights);
     if (sorted.size() > bulk->prices.size()) return infinity;
     sorted.push_back(0);
-    for (std::size_t j = 0; j + 1 < sorted.size(); ++j) limit += (sorted[j] - sorted[j + 1]) * bulk->prices[j];
+    for (std::size_t j = 0; j + 1 < sorted.size(); ++j)
+      limit += (sorted[j] - sorted[j + 1]) * bulk->prices[j];
     return limit;
   }
   if (weights.empty()) return 0;

@@ -41,8 +41,8 @@ class ModelCheck {
 
   const DemandModel* model_;
   std::vector<double> bounds_;
-  std::vector<bool> mixed_;        // by row: it has a negative entry
-  std::map<Pair, Entries> listed_;  // the pairs of a polytope, a list or a buy-at-bulk instance
+  std::vector<bool> mixed_;               // by row: it has a negative entry
+  std::map<Pair, Entries> listed_;        // the pairs of a polytope, a list or a buy-at-bulk instance
   std::map<NodeId, std::size_t> row_of_;  // by terminal of a tree or an asymmetric hose
   std::vector<PairValues> matrices_;
 };

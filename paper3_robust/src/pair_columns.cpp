@@ -24,8 +24,10 @@ void find_missing_peaks(PairColumns& system) {
     row_size[entry.row] = std::max(row_size[entry.row], std::abs(entry.coefficient));
   }
   for (std::size_t row = 0; row < row_size.size(); ++row) {
-    if (row_size[row] == 0) row_size[row] = std::max(1e-300, std::abs(system.bounds[row]));
-    else unit = std::max(unit, std::abs(system.bounds[row]) / row_size[row]);
+    if (row_size[row] == 0)
+      row_size[row] = std::max(1e-300, std::abs(system.bounds[row]));
+    else
+      unit = std::max(unit, std::abs(system.bounds[row]) / row_size[row]);
   }
   if (unit == 0) unit = 1;
   LinearProgram program{Goal::maximise, std::vector<Variable>(system.pairs.size())};
@@ -94,7 +96,8 @@ PairColumns pair_columns(const DemandTree& tree) {
   for (auto a = terminals.begin(); a != terminals.end(); ++a) {
     for (auto b = a + 1; b != terminals.end(); ++b) {
       column.clear();
-      for (const TreeNodeId edge : tree_path(tree, tree.leaf_of(*a), tree.leaf_of(*b))) column.push_back({edge, 1});
+      for (const TreeNodeId edge : tree_path(tree, tree.leaf_of(*a), tree.leaf_of(*b)))
+        column.push_back({edge, 1});
       system.add(*a, *b, column, limiting);
     }
   }
@@ -140,7 +143,8 @@ PairColumns pair_columns(const Polytope& polytope) {
       if (term.amount < 0) limiting.back() = false;
       columns[{term.source, term.target}].push_back({system.bounds.size(), term.amount});
     }
-    if (!finite) throw InputError(fmt::format("inequality {} has a number that is not finite", limiting.size()));
+    if (!finite)
+      throw InputError(fmt::format("inequality {} has a number that is not finite", limiting.size()));
     if (limiting.back() && row.bound < 0) throw InputError("no matrix meets all the inequalities");
     system.bounds.push_back(row.bound);
   }

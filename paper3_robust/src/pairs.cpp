@@ -19,7 +19,8 @@ std::optional<std::size_t> find_pair(const Demands& sorted, NodeId a, NodeId b) 
 double weighted_load(const Demands& weights, const Demands& matrix) {
   double load = 0;
   for (const Demand& demand : matrix) {
-    if (const auto i = find_pair(weights, demand.source, demand.target)) load += weights[*i].amount * demand.amount;
+    if (const auto i = find_pair(weights, demand.source, demand.target))
+      load += weights[*i].amount * demand.amount;
   }
   return load;
 }

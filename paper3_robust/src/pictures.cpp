@@ -11,8 +11,10 @@ namespace {
 /// More curves than this hide the network.
 void draw_largest(View& view, Demands matrix) {
   constexpr std::size_t most_drawn = 100;
-  view.demand_legend = matrix.size() > most_drawn ? fmt::format("the {} largest demands", most_drawn) : "demand";
-  std::stable_sort(matrix.begin(), matrix.end(), [](const auto& a, const auto& b) { return a.amount > b.amount; });
+  view.demand_legend =
+      matrix.size() > most_drawn ? fmt::format("the {} largest demands", most_drawn) : "demand";
+  std::stable_sort(matrix.begin(), matrix.end(),
+                   [](const auto& a, const auto& b) { return a.amount > b.amount; });
   matrix.resize(std::min(matrix.size(), most_drawn));
   view.demands = std::move(matrix);
 }
@@ -45,15 +47,19 @@ View hubbing_view(const DemandTree& tree, const Hubbing& hubbing) {
 }
 
 Picture design_picture(const Design& design) {
-  View bought = design.follows_hubs ? hubbing_view(design.tree, {.places = design.hubbing.places, .capacity = design.capacity()})
-                                    : capacity_view(design.capacity(), {});
-  View proof{.name = fmt::format("a feasible matrix that alone costs {:.6g}", design.lower_bound.value), .width = bought.width};
+  View bought =
+      design.follows_hubs
+          ? hubbing_view(design.tree, {.places = design.hubbing.places, .capacity = design.capacity()})
+          : capacity_view(design.capacity(), {});
+  View proof{.name = fmt::format("a feasible matrix that alone costs {:.6g}", design.lower_bound.value),
+             .width = bought.width};
   draw_largest(proof, design.lower_bound.matrix);
   return {fmt::format("Robust design of cost {:.6g}", design.cost()), {std::move(bought), std::move(proof)}};
 }
 
 Picture provision_picture(const CostNetwork& network, const Provision& provision) {
-  Picture picture{fmt::format("Capacities of cost {:.6g}", provision.cost), {capacity_view(provision.capacity, {})}};
+  Picture picture{fmt::format("Capacities of cost {:.6g}", provision.cost),
+                  {capacity_view(provision.capacity, {})}};
   std::vector<EdgeId> used;
   for (const EdgeId edge : network.graph.edges()) {
     if (provision.capacity[edge] > 0) used.push_back(edge);

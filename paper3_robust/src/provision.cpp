@@ -25,14 +25,16 @@ std::vector<const Route*> routes_by_pair(const CostNetwork& network, const Deman
       if (!(path.amount >= 0)) refuse(route.source, route.target, "has a negative share");
       total += path.amount;
     }
-    if (!(std::abs(total - 1) <= 1e-7)) refuse(route.source, route.target, "has shares that do not add up to 1");
+    if (!(std::abs(total - 1) <= 1e-7))
+      refuse(route.source, route.target, "has shares that do not add up to 1");
     if (const auto pair = find_pair(peaks, route.source, route.target)) {
       if (route_of[*pair] != nullptr) refuse(route.source, route.target, "has two routes");
       route_of[*pair] = &route;
     }
   }
   for (std::size_t pair = 0; pair < peaks.size(); ++pair) {
-    if (route_of[pair] == nullptr) refuse(peaks[pair].source, peaks[pair].target, "may have demand but has no route");
+    if (route_of[pair] == nullptr)
+      refuse(peaks[pair].source, peaks[pair].target, "may have demand but has no route");
   }
   return route_of;
 }
@@ -49,7 +51,8 @@ Provision evaluate(const CostNetwork& network, const Universe& universe, Routing
   std::vector<Demands> use(edges);  // by edge: the share of each pair that crosses it
   for (std::size_t pair = 0; pair < peaks.size(); ++pair) {
     for (const PathFlow& path : route_of[pair]->paths) {
-      for (const EdgeId edge : path.edges) use[edge].push_back({peaks[pair].source, peaks[pair].target, path.amount});
+      for (const EdgeId edge : path.edges)
+        use[edge].push_back({peaks[pair].source, peaks[pair].target, path.amount});
     }
   }
   Provision provision{std::move(routes), std::vector<double>(edges), std::vector<WorstCase>(edges)};

@@ -7,7 +7,8 @@
 
 namespace netdesign::robust {
 
-RoutingTemplate shortest_path_template(const CostNetwork& network, const Demands& pairs, const Control& control) {
+RoutingTemplate shortest_path_template(const CostNetwork& network, const Demands& pairs,
+                                       const Control& control) {
   require_routable(network, pairs);
   RoutingTemplate routes;
   ShortestPathSearch search(network.graph);
@@ -15,7 +16,8 @@ RoutingTemplate shortest_path_template(const CostNetwork& network, const Demands
     if (control.should_stop()) break;
     const ShortestPathTree& paths = search.from(pairs[group.front()].source, network.cost);
     for (const std::size_t i : group) {
-      routes.push_back({pairs[i].source, pairs[i].target, {{path_to(network.graph, paths, pairs[i].target), 1}}});
+      routes.push_back(
+          {pairs[i].source, pairs[i].target, {{path_to(network.graph, paths, pairs[i].target), 1}}});
     }
   }
   return routes;
@@ -24,8 +26,8 @@ RoutingTemplate shortest_path_template(const CostNetwork& network, const Demands
 RoutingTemplate hub_template(const CostNetwork& network, const DemandTree& tree, const Hubbing& hubbing,
                              const Demands& pairs) {
   const auto refuse = [&](const Demand& pair) {
-    throw InputError(fmt::format("the demand tree has no route between {} and {}", node_name(network, pair.source),
-                                 node_name(network, pair.target)));
+    throw InputError(fmt::format("the demand tree has no route between {} and {}",
+                                 node_name(network, pair.source), node_name(network, pair.target)));
   };
   if (hubbing.routes.size() != tree.size()) throw InputError("the hubbing belongs to another tree");
   double steps = 0;

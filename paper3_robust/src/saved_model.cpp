@@ -37,16 +37,19 @@ struct ModelWriter {
       Json list = Json::array();
       for (std::size_t node = 0; node < marginals.size(); ++node) {
         if (marginals[node] == 0) continue;
-        list.push_back(Json::object({{"node", node_json(network, NodeId(node))}, {"marginal", marginals[node]}}));
+        list.push_back(
+            Json::object({{"node", node_json(network, NodeId(node))}, {"marginal", marginals[node]}}));
       }
       return list;
     };
-    return Json::object({{"kind", "asymmetric-hose"}, {"senders", side(hose.sends)}, {"receivers", side(hose.receives)}});
+    return Json::object(
+        {{"kind", "asymmetric-hose"}, {"senders", side(hose.sends)}, {"receivers", side(hose.receives)}});
   }
   Json operator()(const BuyAtBulk& bulk) const {
     Json pairs = Json::array();
     for (const Edge& pair : bulk.pairs) {
-      pairs.push_back(Json::object({{"source", node_json(network, pair.tail)}, {"target", node_json(network, pair.head)}}));
+      pairs.push_back(Json::object(
+          {{"source", node_json(network, pair.tail)}, {"target", node_json(network, pair.head)}}));
     }
     return Json::object({{"kind", "buy-at-bulk"}, {"pairs", pairs}, {"prices", bulk.prices}});
   }
@@ -58,7 +61,8 @@ struct ModelWriter {
   Json operator()(const Polytope& polytope) const {
     Json rows = Json::array();
     for (const Inequality& row : polytope.rows) {
-      rows.push_back(Json::object({{"terms", entries_json(network, row.terms, "coefficient")}, {"at_most", row.bound}}));
+      rows.push_back(
+          Json::object({{"terms", entries_json(network, row.terms, "coefficient")}, {"at_most", row.bound}}));
     }
     return Json::object({{"kind", "inequalities"}, {"inequalities", rows}});
   }
@@ -80,7 +84,8 @@ Demand pair_from_json(const NodeIndex& nodes, const Json& entry) {
 /// A misspelt optional key would otherwise change the model without a word.
 void require_known_keys(const Json& object, const std::set<std::string>& known) {
   for (const std::string& key : object.keys()) {
-    if (!known.contains(key)) throw InputError(object.at(key).location(), fmt::format("unknown key \"{}\"", key));
+    if (!known.contains(key))
+      throw InputError(object.at(key).location(), fmt::format("unknown key \"{}\"", key));
   }
 }
 
@@ -93,7 +98,8 @@ DemandTree tree_from_json(const NodeIndex& nodes, const Json& saved) {
     const double capacity = amount_from_json(items[i].at("capacity"), "capacity");
     const Json* terminal = items[i].find("terminal");
     if (terminal == nullptr) tree.add_hub(parent, capacity, items[i].at("name").text());
-    if (terminal != nullptr) tree.add_terminal(parent, capacity, nodes.named_by(*terminal), items[i].at("name").text());
+    if (terminal != nullptr)
+      tree.add_terminal(parent, capacity, nodes.named_by(*terminal), items[i].at("name").text());
   }
   return tree;
 }
@@ -105,7 +111,8 @@ AsymmetricHose hose_from_json(const NodeIndex& nodes, std::size_t count, const J
     for (const Json& entry : saved.at(sending ? "senders" : "receivers").items()) {
       const NodeId node = nodes.named_by(entry.at("node"));
       if (!seen.insert(node).second) {
-        throw InputError(entry.location(), fmt::format("the node {} is listed twice", entry.at("node").text()));
+        throw InputError(entry.location(),
+                         fmt::format("the node {} is listed twice", entry.at("node").text()));
       }
       (sending ? hose.sends : hose.receives)[node] = amount_from_json(entry.at("marginal"), "marginal");
     }
@@ -119,7 +126,8 @@ BuyAtBulk bulk_from_json(const NodeIndex& nodes, const Json& saved) {
     const Demand pair = pair_from_json(nodes, entry);
     bulk.pairs.push_back({pair.source, pair.target});
   }
-  for (const Json& price : saved.at("prices").items()) bulk.prices.push_back(amount_from_json(price, "price"));
+  for (const Json& price : saved.at("prices").items())
+    bulk.prices.push_back(amount_from_json(price, "price"));
   return bulk;
 }
 
@@ -160,9 +168,13 @@ Demands matrix_from_json(const NodeIndex& nodes, const Json& saved) {
   return matrix;
 }
 
-Json matrix_json(const Network& network, const Demands& matrix) { return entries_json(network, matrix, "demand"); }
+Json matrix_json(const Network& network, const Demands& matrix) {
+  return entries_json(network, matrix, "demand");
+}
 
-Json model_json(const Network& network, const DemandModel& model) { return std::visit(ModelWriter{network}, model); }
+Json model_json(const Network& network, const DemandModel& model) {
+  return std::visit(ModelWriter{network}, model);
+}
 
 DemandModel model_from_json(const Network& network, const Json& saved) {
   const NodeIndex nodes(network);
@@ -172,11 +184,15 @@ DemandModel model_from_json(const Network& network, const Json& saved) {
   if (kind == "buy-at-bulk") return bulk_from_json(nodes, saved);
   if (kind == "inequalities") return polytope_from_json(nodes, saved);
   if (kind != "matrices") {
-    throw InputError(saved.at("kind").location(),
-                     fmt::format("the kind \"{}\" is none of tree, asymmetric-hose, buy-at-bulk, matrices and inequalities", kind));
+    throw InputError(
+        saved.at("kind").location(),
+        fmt::format(
+            "the kind \"{}\" is none of tree, asymmetric-hose, buy-at-bulk, matrices and inequalities",
+            kind));
   }
   MatrixList list;
-  for (const Json& matrix : saved.at("matrices").items()) list.matrices.push_back(matrix_from_json(nodes, matrix));
+  for (const Json& matrix : saved.at("matrices").items())
+    list.matrices.push_back(matrix_from_json(nodes, matrix));
   return list;
 }
 
@@ -196,7 +212,8 @@ Json node_link_json(const Network& network, const DemandTree& tree) {
     ids[i] = node.is_terminal() ? node_json(network, node.terminal) : Json(name);
     nodes.push_back(Json::object({{"id", ids[i]}}));
     if (i == top) continue;
-    edges.push_back(Json::object({{"source", ids[node.parent]}, {"target", ids[i]}, {"capacity", node.capacity}}));
+    edges.push_back(
+        Json::object({{"source", ids[node.parent]}, {"target", ids[i]}, {"capacity", node.capacity}}));
   }
   const Json graph = tree[top].children.empty() ? Json::object() : Json::object({{"root", ids[top]}});
   return Json::object({{"directed", false}, {"graph", graph}, {"nodes", nodes}, {"edges", edges}});

@@ -17,9 +17,8 @@ Path path_from_json(const Network& network, const Json& saved) {
 
 /// One number for each edge of a large network would take a hundred times the memory as a tree of values.
 Json numbers_json(const std::vector<double>& numbers) {
-  return Json::generated(numbers.size(), [copy = std::make_shared<std::vector<double>>(numbers)](std::size_t i) {
-    return Json((*copy)[i]);
-  });
+  return Json::generated(numbers.size(), [copy = std::make_shared<std::vector<double>>(numbers)](
+                                             std::size_t i) { return Json((*copy)[i]); });
 }
 
 }  // namespace
@@ -31,7 +30,8 @@ Json routes_json(const Network& network, const RoutingTemplate& routes) {
     Json paths = Json::array();
     for (const PathFlow& path : route.paths) {
       Json nodes = Json::array();
-      for (const NodeId node : path_nodes(network.graph, path.edges, route.source)) nodes.push_back(node_json(network, node));
+      for (const NodeId node : path_nodes(network.graph, path.edges, route.source))
+        nodes.push_back(node_json(network, node));
       paths.push_back(Json::object({{"share", path.amount}, {"nodes", nodes}, {"edges", path.edges}}));
     }
     return Json::object({{"source", node_json(network, route.source)},
@@ -46,7 +46,8 @@ RoutingTemplate routes_from_json(const Network& network, const Json& saved) {
   for (const Json& entry : saved.items()) {
     routes.push_back({nodes.named_by(entry.at("source")), nodes.named_by(entry.at("target"))});
     for (const Json& path : entry.at("paths").items()) {
-      routes.back().paths.push_back({path_from_json(network, path.at("edges")), amount_from_json(path.at("share"), "share")});
+      routes.back().paths.push_back(
+          {path_from_json(network, path.at("edges")), amount_from_json(path.at("share"), "share")});
     }
   }
   return routes;
@@ -56,10 +57,12 @@ Json hubbing_json(const Network& network, const Hubbing& hubbing) {
   Json nodes = Json::array();
   for (std::size_t i = 0; i < hubbing.places.size(); ++i) {
     const auto route = std::make_shared<Path>(hubbing.routes[i]);
-    const Json edges = Json::generated(route->size(), [route](std::size_t step) { return Json((*route)[step]); });
+    const Json edges =
+        Json::generated(route->size(), [route](std::size_t step) { return Json((*route)[step]); });
     nodes.push_back(Json::object({{"place", node_json(network, hubbing.places[i])}, {"edges", edges}}));
   }
-  return Json::object({{"cost", hubbing.cost}, {"nodes", nodes}, {"capacity", numbers_json(hubbing.capacity)}});
+  return Json::object(
+      {{"cost", hubbing.cost}, {"nodes", nodes}, {"capacity", numbers_json(hubbing.capacity)}});
 }
 
 Hubbing hubbing_from_json(const Network& network, const Json& saved) {
@@ -75,7 +78,8 @@ Hubbing hubbing_from_json(const Network& network, const Json& saved) {
 Json provision_json(const Network& network, const Provision& provision) {
   const auto worst = std::make_shared<std::vector<WorstCase>>(provision.worst);
   const Json cases = Json::generated(worst->size(), [worst, &network](std::size_t edge) {
-    return Json::object({{"matrix", matrix_json(network, (*worst)[edge].matrix)}, {"prices", (*worst)[edge].prices}});
+    return Json::object(
+        {{"matrix", matrix_json(network, (*worst)[edge].matrix)}, {"prices", (*worst)[edge].prices}});
   });
   return Json::object({{"cost", provision.cost},
                        {"exact", provision.ending == Ending::finished},
@@ -91,7 +95,8 @@ Provision provision_from_json(const Network& network, const Json& saved) {
                       .cost = saved.at("cost").number(),
                       .ending = saved.at("exact").boolean() ? Ending::finished : Ending::interrupted};
   for (const Json& worst : saved.at("worst_cases").items()) {
-    provision.worst.push_back({.matrix = matrix_from_json(nodes, worst.at("matrix")), .prices = worst.at("prices").numbers()});
+    provision.worst.push_back(
+        {.matrix = matrix_from_json(nodes, worst.at("matrix")), .prices = worst.at("prices").numbers()});
   }
   return provision;
 }
@@ -113,7 +118,8 @@ Json limits_json(const DemandTree& tree, const HubLimits& limits) {
   Json reach = Json::array();
   for (const ReachLimit& limit : limits.reach) {
     if (limit.distance == infinity) continue;
-    reach.push_back(Json::object({{"leaf", tree[limit.leaf].name}, {"hub", tree[limit.hub].name}, {"distance", limit.distance}}));
+    reach.push_back(Json::object(
+        {{"leaf", tree[limit.leaf].name}, {"hub", tree[limit.hub].name}, {"distance", limit.distance}}));
   }
   return Json::object({{"hop", hop}, {"reach", reach}});
 }
@@ -121,16 +127,19 @@ Json limits_json(const DemandTree& tree, const HubLimits& limits) {
 HubLimits limits_from_json(const DemandTree& tree, const Json& saved) {
   std::map<std::string, TreeNodeId> by_name;  // a leaf wins a shared name, except where a hub is meant
   std::map<std::string, TreeNodeId> hubs;
-  for (const TreeNodeId node : tree.nodes()) (tree[node].is_terminal() ? by_name : hubs)[tree[node].name] = node;
+  for (const TreeNodeId node : tree.nodes())
+    (tree[node].is_terminal() ? by_name : hubs)[tree[node].name] = node;
   by_name.insert(hubs.begin(), hubs.end());
   const auto named = [](const std::map<std::string, TreeNodeId>& nodes, const Json& name) {
     const auto found = nodes.find(name.text());
-    if (found == nodes.end()) throw InputError(name.location(), fmt::format("the tree has no such node as \"{}\"", name.text()));
+    if (found == nodes.end())
+      throw InputError(name.location(), fmt::format("the tree has no such node as \"{}\"", name.text()));
     return found->second;
   };
   HubLimits limits;
   for (const std::string& key : saved.keys()) {
-    if (key != "hop" && key != "reach") throw InputError(saved.at(key).location(), fmt::format("unknown key \"{}\"", key));
+    if (key != "hop" && key != "reach")
+      throw InputError(saved.at(key).location(), fmt::format("unknown key \"{}\"", key));
     for (const Json& entry : saved.at(key).items()) {
       const double distance = amount_from_json(entry.at("distance"), "distance");
       if (key == "reach") {
@@ -138,7 +147,8 @@ HubLimits limits_from_json(const DemandTree& tree, const Json& saved) {
         continue;
       }
       const TreeNodeId node = named(by_name, entry.at("node"));
-      if (node == DemandTree::root()) throw InputError(entry.location(), "the root has no edge above it to limit");
+      if (node == DemandTree::root())
+        throw InputError(entry.location(), "the root has no edge above it to limit");
       limits.hop.resize(tree.size(), infinity);
       limits.hop[node] = std::min(limits.hop[node], distance);
     }

@@ -4,10 +4,12 @@
 
 namespace netdesign::robust {
 
-std::vector<std::vector<double>> terminal_metric(const CostNetwork& network, const std::vector<NodeId>& terminals,
+std::vector<std::vector<double>> terminal_metric(const CostNetwork& network,
+                                                 const std::vector<NodeId>& terminals,
                                                  const Control& control) {
   const std::size_t k = terminals.size();
-  require_memory(8.0 * static_cast<double>(k * k), "the table of distances between terminals", "use fewer terminals");
+  require_memory(8.0 * static_cast<double>(k * k), "the table of distances between terminals",
+                 "use fewer terminals");
   const PackedNetwork packed(network);
   Spread search(packed);
   std::vector<double> distance;

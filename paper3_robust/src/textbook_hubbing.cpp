@@ -31,7 +31,8 @@ Hubbing textbook_hubbing(const CostNetwork& network, const DemandTree& tree, con
     std::vector<double> offer(n, infinity);
     for (std::size_t w = 0; w < n; ++w) {
       const double below = cost[child][w];
-      for (std::size_t v = 0; v < n; ++v) offer[v] = std::min(offer[v], below + node.capacity * distance[w][v]);
+      for (std::size_t v = 0; v < n; ++v)
+        offer[v] = std::min(offer[v], below + node.capacity * distance[w][v]);
     }
     for (std::size_t v = 0; v < n; ++v) cost[node.parent][v] += offer[v];
   }

@@ -70,7 +70,8 @@ DemandTree random_enclosing_tree(const CostNetwork& network, const Universe& uni
   };
   DemandTree tree;
   std::vector<Pending> pending;
-  if (!terminals.empty()) pending.push_back({DemandTree::root(), everyone, 2 * diameter * random.uniform(1, 2)});
+  if (!terminals.empty())
+    pending.push_back({DemandTree::root(), everyone, 2 * diameter * random.uniform(1, 2)});
   while (!pending.empty() && !control.should_stop()) {
     Pending top = std::move(pending.back());
     pending.pop_back();

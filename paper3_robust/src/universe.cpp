@@ -36,7 +36,8 @@ class ListUniverse final : public Universe {
     if (list.matrices.empty()) throw InputError("the list of matrices is empty");
     for (const Demands& matrix : list.matrices) {
       for (const Demand& demand : matrix) {
-        if (!(demand.amount >= 0 && demand.amount < infinity)) throw InputError("a demand is negative or not finite");
+        if (!(demand.amount >= 0 && demand.amount < infinity))
+          throw InputError("a demand is negative or not finite");
       }
       matrices_.push_back(undirected(matrix));
       peaks_.insert(peaks_.end(), matrix.begin(), matrix.end());
@@ -70,7 +71,8 @@ class ListUniverse final : public Universe {
     for (const Demands& corner : matrices_) {
       shares.push_back({program.add_variable(), 1});
       for (const Demand& demand : corner) {
-        member[*find_pair(peaks_, demand.source, demand.target)].push_back({shares.back().variable, demand.amount / unit});
+        member[*find_pair(peaks_, demand.source, demand.target)].push_back(
+            {shares.back().variable, demand.amount / unit});
       }
     }
     program.add_equal(shares, 1);
@@ -79,7 +81,8 @@ class ListUniverse final : public Universe {
     return Inequality{*weights, maximise(*weights, {}).bound};
   }
 
-  [[nodiscard]] std::optional<std::vector<Demands>> corners(std::size_t limit, const Control&) const override {
+  [[nodiscard]] std::optional<std::vector<Demands>> corners(std::size_t limit,
+                                                            const Control&) const override {
     if (matrices_.size() > limit) return std::nullopt;
     return matrices_;
   }
@@ -103,7 +106,8 @@ class BulkUniverse final : public Universe {
     std::sort(steps_.begin(), steps_.end(), std::greater());
     for (const Edge& pair : bulk.pairs) peaks_.push_back({pair.tail, pair.head, 1});
     peaks_ = undirected(std::move(peaks_));
-    if (peaks_.size() != steps_.size()) throw InputError("the pairs must be distinct, each of two different nodes");
+    if (peaks_.size() != steps_.size())
+      throw InputError("the pairs must be distinct, each of two different nodes");
     for (Demand& peak : peaks_) peak.amount = steps_.front();
     if (largest_amount(peaks_) == 0) peaks_.clear();
   }
@@ -118,9 +122,11 @@ class BulkUniverse final : public Universe {
     for (const Demand& weight : weights) {
       if (const auto i = find_pair(ranked, weight.source, weight.target)) ranked[*i].amount += weight.amount;
     }
-    std::stable_sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) { return a.amount > b.amount; });
+    std::stable_sort(ranked.begin(), ranked.end(),
+                     [](const auto& a, const auto& b) { return a.amount > b.amount; });
     double load = 0;
-    for (std::size_t j = 0; j < ranked.size(); ++j) load += std::exchange(ranked[j].amount, steps_[j]) * steps_[j];
+    for (std::size_t j = 0; j < ranked.size(); ++j)
+      load += std::exchange(ranked[j].amount, steps_[j]) * steps_[j];
     return {undirected(std::move(ranked)), load, load};
   }
   //! [bulk-maximise]
@@ -141,7 +147,8 @@ class BulkUniverse final : public Universe {
         member[i].push_back({share, steps_[j] / steps_.front()});
       }
     }
-    const auto weights = separating_weights(std::move(program), std::move(member), peaks_, steps_.front(), demands);
+    const auto weights =
+        separating_weights(std::move(program), std::move(member), peaks_, steps_.front(), demands);
     if (!weights) return std::nullopt;
     return Inequality{*weights, maximise(*weights, {}).bound};
   }
@@ -167,13 +174,21 @@ class BulkUniverse final : public Universe {
 };
 
 struct UniverseMaker {
-  std::unique_ptr<Universe> operator()(const MatrixList& list) const { return std::make_unique<ListUniverse>(list); }
-  std::unique_ptr<Universe> operator()(const BuyAtBulk& bulk) const { return std::make_unique<BulkUniverse>(bulk); }
-  std::unique_ptr<Universe> operator()(const auto& model) const { return linear_universe(pair_columns(model)); }
+  std::unique_ptr<Universe> operator()(const MatrixList& list) const {
+    return std::make_unique<ListUniverse>(list);
+  }
+  std::unique_ptr<Universe> operator()(const BuyAtBulk& bulk) const {
+    return std::make_unique<BulkUniverse>(bulk);
+  }
+  std::unique_ptr<Universe> operator()(const auto& model) const {
+    return linear_universe(pair_columns(model));
+  }
 };
 
 }  // namespace
 
-std::unique_ptr<Universe> make_universe(const DemandModel& model) { return std::visit(UniverseMaker(), model); }
+std::unique_ptr<Universe> make_universe(const DemandModel& model) {
+  return std::visit(UniverseMaker(), model);
+}
 
 }  // namespace netdesign::robust

@@ -32,13 +32,14 @@ class DistanceCheck {
   const ShortestPathTree* paths_ = nullptr;
 };
 
-void check_purchase(const CostNetwork& network, const std::vector<double>& needed, const std::vector<double>& bought,
-                    double stated_cost, Verification& result) {
+void check_purchase(const CostNetwork& network, const std::vector<double>& needed,
+                    const std::vector<double>& bought, double stated_cost, Verification& result) {
   double cost = 0;
   for (const EdgeId edge : network.graph.edges()) {
     cost += bought[edge] * network.cost[edge];
     if (!within(needed[edge], bought[edge])) {
-      result.faults.push_back(fmt::format("edge {} has capacity {}, but may have to carry {}", edge.index(), bought[edge], needed[edge]));
+      result.faults.push_back(fmt::format("edge {} has capacity {}, but may have to carry {}", edge.index(),
+                                          bought[edge], needed[edge]));
     }
   }
   if (!within(cost, stated_cost) || !within(stated_cost, cost)) {
@@ -46,14 +47,15 @@ void check_purchase(const CostNetwork& network, const std::vector<double>& neede
   }
 }
 
-void check_limits(const CostNetwork& network, const DemandTree& tree, const Hubbing& hubbing, const HubLimits& limits,
-                  Verification& result) {
+void check_limits(const CostNetwork& network, const DemandTree& tree, const Hubbing& hubbing,
+                  const HubLimits& limits, Verification& result) {
   DistanceCheck distance(network);
   const auto check = [&](TreeNodeId a, TreeNodeId b, double limit) {
     if (a >= tree.size() || b >= tree.size()) {
       result.faults.emplace_back("a limit names no node of the tree");
     } else if (limit < infinity && !within(distance(hubbing.places[a], hubbing.places[b]), limit)) {
-      result.faults.push_back(fmt::format("{} and {} are more than {} apart", tree[a].name, tree[b].name, limit));
+      result.faults.push_back(
+          fmt::format("{} and {} are more than {} apart", tree[a].name, tree[b].name, limit));
     }
   };
   for (std::size_t edge = 1; edge < std::min(limits.hop.size(), tree.size()); ++edge) {
@@ -66,7 +68,8 @@ void check_limits(const CostNetwork& network, const DemandTree& tree, const Hubb
 std::vector<PairValues> checked_shares(const CostNetwork& network, const ModelCheck& model,
                                        const RoutingTemplate& routes, Verification& result) {
   const auto fault = [&](const std::pair<NodeId, NodeId>& pair, std::string_view what) {
-    result.faults.push_back(fmt::format("the pair {} - {} {}", node_name(network, pair.first), node_name(network, pair.second), what));
+    result.faults.push_back(fmt::format("the pair {} - {} {}", node_name(network, pair.first),
+                                        node_name(network, pair.second), what));
   };
   const auto pairs = model.pairs();
   std::set<std::pair<NodeId, NodeId>> unrouted(pairs.begin(), pairs.end());
@@ -108,7 +111,8 @@ Verification verify_hubbing(const CostNetwork& network, const DemandTree& tree, 
     }
     if (node.capacity == 0) continue;
     if (!is_walk(network.graph, hubbing.routes[id], hubbing.places[node.parent], hubbing.places[id])) {
-      result.faults.push_back(fmt::format("the route from {} to {} does not join their places", tree[node.parent].name, node.name));
+      result.faults.push_back(fmt::format("the route from {} to {} does not join their places",
+                                          tree[node.parent].name, node.name));
       continue;
     }
     for (const EdgeId edge : hubbing.routes[id]) needed[edge] += node.capacity;
@@ -118,7 +122,8 @@ Verification verify_hubbing(const CostNetwork& network, const DemandTree& tree, 
   return result;
 }
 
-Verification verify_lower_bound(const CostNetwork& network, const DemandModel& model, const LowerBound& bound) {
+Verification verify_lower_bound(const CostNetwork& network, const DemandModel& model,
+                                const LowerBound& bound) {
   const PairValues matrix = pair_values(bound.matrix);
   if (!ModelCheck(model).admits(matrix)) return {{"the matrix of the lower bound is not a feasible demand"}};
   DistanceCheck distance(network);
@@ -128,7 +133,8 @@ Verification verify_lower_bound(const CostNetwork& network, const DemandModel& m
   return {{fmt::format("the lower bound is {}, but its matrix costs {} to route", bound.value, cost)}};
 }
 
-Verification verify_provision(const CostNetwork& network, const DemandModel& model, const Provision& provision) {
+Verification verify_provision(const CostNetwork& network, const DemandModel& model,
+                              const Provision& provision) {
   const std::size_t edges = network.graph.edge_count();
   if (provision.capacity.size() != edges || provision.worst.size() != edges) {
     return {{"the capacities do not have the size of this network"}};
@@ -142,9 +148,11 @@ Verification verify_provision(const CostNetwork& network, const DemandModel& mod
     if (provision.ending != Ending::finished || provision.capacity[edge] == 0) continue;
     const PairValues matrix = pair_values(provision.worst[edge].matrix);
     double load = 0;
-    for (const auto& [pair, share] : shares[edge]) load += matrix.contains(pair) ? share * matrix.at(pair) : 0;
+    for (const auto& [pair, share] : shares[edge])
+      load += matrix.contains(pair) ? share * matrix.at(pair) : 0;
     if (!check.admits(matrix) || !within(provision.capacity[edge], load)) {
-      result.faults.push_back(fmt::format("the matrix of edge {} is not feasible, or does not fill it", edge.index()));
+      result.faults.push_back(
+          fmt::format("the matrix of edge {} is not feasible, or does not fill it", edge.index()));
     }
   }
   check_purchase(network, needed, provision.capacity, provision.cost, result);

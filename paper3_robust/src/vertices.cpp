@@ -17,7 +17,9 @@ struct TightSet {
   void add(std::size_t i) { (i < 64 ? low : high) |= std::uint64_t{1} << (i % 64); }
   [[nodiscard]] bool has(std::size_t i) const { return ((i < 64 ? low : high) >> (i % 64) & 1U) != 0; }
   [[nodiscard]] std::size_t size() const { return std::popcount(low) + std::popcount(high); }
-  [[nodiscard]] bool contains(TightSet other) const { return (other.low & ~low) == 0 && (other.high & ~high) == 0; }
+  [[nodiscard]] bool contains(TightSet other) const {
+    return (other.low & ~low) == 0 && (other.high & ~high) == 0;
+  }
   TightSet operator&(TightSet other) const { return {low & other.low, high & other.high}; }
 };
 
@@ -110,7 +112,8 @@ std::optional<std::vector<Demands>> maximal_vertices(const PairColumns& system, 
       const auto column = system.column(pair);
       maximal = !packing || std::any_of(column.begin(), column.end(), full);
       const Demand& peak = system.pairs[pair];
-      if (point[pair] > 0) vertex.push_back({peak.source, peak.target, peak.amount * point[pair] / point[pairs]});
+      if (point[pair] > 0)
+        vertex.push_back({peak.source, peak.target, peak.amount * point[pair] / point[pairs]});
     }
     if (maximal) vertices.push_back(std::move(vertex));
   }

@@ -18,7 +18,7 @@ struct AsymmetricHose {
   std::vector<double> receives;  ///< By node.
 };
 
-/// The polytope (2) of @cite olver2010: the k pairs share out the increments f(j) - f(j - 1) in any order.
+/// The polytope (2) of @cite olver2010, in which the k pairs share out the increments f(j) - f(j - 1) in any order.
 struct BuyAtBulk {
   std::vector<Edge> pairs;     ///< Distinct, as unordered pairs.
   std::vector<double> prices;  ///< f(1), ..., f(k): non-decreasing and concave, with f(0) = 0.

@@ -1,0 +1,63 @@
+#include "netdesign/robust/optimum.hpp"
+
+#include <fmt/core.h>
+
+#include "netdesign/robust/design.hpp"
+#include "optimum_search.hpp"
+
+namespace netdesign::robust {
+namespace {
+
+/// Clp cannot be stopped while it loads and factorises, and would not finish a larger program anyway.
+constexpr double most_flow_variables = 2e6;
+
+void require_small(const CostNetwork& network, const Universe& universe) {
+  const double variables = 2.0 * static_cast<double>(universe.peaks().size() * network.graph.edge_count());
+  const std::string_view advice = "`design` gives a design and a lower bound at any size";
+  if (variables > most_flow_variables) {
+    throw InputError(fmt::format("an exact optimum needs {:.0f} flow variables, and the limit is {:.0f}; {}",
+                                 variables, most_flow_variables, advice));
+  }
+  require_memory(1000 * variables, "the program for an exact optimum", advice);
+}
+
+}  // namespace
+
+Optimum optimum(const CostNetwork& network, const Universe& universe, Routing routing, RoutingTemplate start,
+                const Control& control) {
+  require_small(network, universe);
+  if (start.empty()) start = shortest_path_template(network, universe.peaks());
+  for (const Route& route : start) {
+    if (route.paths.size() > 1) throw InputError("the search must start from one path for each pair");
+  }
+  Provision first = evaluate(network, universe, simple_template(network.graph, std::move(start)), control);
+  Optimum best{first.cost, 0, first.capacity, std::move(first),
+               single_matrix_bound(network, universe, control)};
+  best.lower_bound = best.matrix_bound.value;
+  const auto open = [&] { return !bounds_meet(best) && !control.should_stop(); };
+  if (open() && routing != Routing::dynamic) search_templates(network, universe, routing, best, control);
+  if (open() && routing == Routing::dynamic && !search_dynamic(network, universe, best, control) && open()) {
+    const double dynamic_bound = best.lower_bound;  // a bound on templates says nothing about rerouting
+    search_templates(network, universe, Routing::multipath, best, control);
+    best.lower_bound = dynamic_bound;
+  }
+  best.lower_bound = std::min(best.lower_bound, best.cost);
+  if (best.lower_bound < best.cost * (1 - 1e-6))
+    best.ending = control.should_stop() ? control.ending() : Ending::stalled;
+  return best;
+}
+
+Optimum optimum(const CostNetwork& network, const DemandModel& model, Routing routing,
+                const Control& control) {
+  const std::unique_ptr<Universe> universe = make_universe(model);
+  require_small(network, *universe);
+  RoutingTemplate start;
+  if (const auto* tree = std::get_if<DemandTree>(&model)) {
+    start = hub_template(network, *tree, optimal_hubbing(network, *tree, control), universe->peaks());
+  } else {
+    start = design(network, model, {.samples = 4}, control).provision.value().routes;
+  }
+  return optimum(network, *universe, routing, std::move(start), control);
+}
+
+}  // namespace netdesign::robust
