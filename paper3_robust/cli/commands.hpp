@@ -7,6 +7,11 @@
 namespace netdesign::robust::cli {
 
 [[nodiscard]] Command design_command();
+[[nodiscard]] Command evaluate_command();
+[[nodiscard]] Command optimum_command();
+[[nodiscard]] Command fit_command();
+[[nodiscard]] Command compare_command();
+[[nodiscard]] Command conjecture_command();
 [[nodiscard]] Command verify_command();
 
 }  // namespace netdesign::robust::cli

@@ -12,8 +12,9 @@ Table capacity_table(const Problem& problem, const std::vector<double>& capacity
   for (const EdgeId edge : graph.edges()) {
     if (capacity[edge] == 0) continue;
     const double unit_cost = problem.network.cost[edge];
-    table.rows.push_back({edge, node_json(problem.file, graph.tail(edge)), node_json(problem.file, graph.head(edge)),
-                          unit_cost, capacity[edge], unit_cost * capacity[edge]});
+    table.rows.push_back({edge, node_json(problem.file, graph.tail(edge)),
+                          node_json(problem.file, graph.head(edge)), unit_cost, capacity[edge],
+                          unit_cost * capacity[edge]});
   }
   return table;
 }

@@ -21,7 +21,8 @@ ReadOptions text_options(const Call& call) {
 
 std::vector<double> marginals_of(Call& call, const std::string& option) {
   Notices notices;
-  std::vector<double> marginals = read_marginals(call.text(option), call.network(), notices, call.read_options());
+  std::vector<double> marginals =
+      read_marginals(call.text(option), call.network(), notices, call.read_options());
   call.announce(notices);
   return marginals;
 }
@@ -29,10 +30,12 @@ std::vector<double> marginals_of(Call& call, const std::string& option) {
 DemandTree read_hose(Call& call) {
   const Network& network = call.network();
   const bool uniform = call.text("--hose") == "uniform";
-  const std::vector<double> marginals = uniform ? std::vector<double>(network.nodes.size(), 1) : marginals_of(call, "--hose");
+  const std::vector<double> marginals =
+      uniform ? std::vector<double>(network.nodes.size(), 1) : marginals_of(call, "--hose");
   DemandTree star;
   for (const NodeId node : network.graph.nodes()) {
-    if (marginals[node] > 0) star.add_terminal(DemandTree::root(), marginals[node], node, network.nodes[node].id);
+    if (marginals[node] > 0)
+      star.add_terminal(DemandTree::root(), marginals[node], node, network.nodes[node].id);
   }
   return star;
 }
@@ -52,7 +55,8 @@ AsymmetricHose read_asymmetric_hose(Call& call) {
 void read_tree(Call& call, Problem& problem) {
   const Network file = read_network(call.text("--tree"), text_options(call));
   Notices notices = file.notices;
-  const DemandTree& tree = problem.model.emplace<DemandTree>(demand_tree(file, problem.file, notices, call.text("--root")));
+  const DemandTree& tree =
+      problem.model.emplace<DemandTree>(demand_tree(file, problem.file, notices, call.text("--root")));
   call.announce(notices);
   if (file.edge_attributes.contains("max_distance")) problem.hop_limits = hop_limits(file, tree);
 }
@@ -71,7 +75,8 @@ DemandModel read_universe(const std::string& path, const Network& network) {
 }  // namespace
 
 Argument cost_argument() {
-  return {"--cost", "Cost of a unit of capacity: hops, km or an attribute (default: the file's costs or lengths)"};
+  return {"--cost",
+          "Cost of a unit of capacity: hops, km or an attribute (default: the file's costs or lengths)"};
 }
 
 std::vector<Argument> problem_arguments(const std::vector<Argument>& others) {
@@ -103,20 +108,23 @@ std::vector<Demands> read_matrices(Call& call, const std::vector<std::string>& f
     call.announce(traffic.notices);
     matrices.push_back(undirected(traffic.demands));
     if (matrices.back().size() < traffic.demands.size()) {
-      call.announce({"The two directions of a pair share the capacity bought, so their traffic is added up."});
+      call.announce(
+          {"The two directions of a pair share the capacity bought, so their traffic is added up."});
     }
   }
   return matrices;
 }
 
 bool has_model(const Call& call) {
-  return std::any_of(model_options.begin(), model_options.end(), [&](const char* name) { return call.has(name); });
+  return std::any_of(model_options.begin(), model_options.end(),
+                     [&](const char* name) { return call.has(name); });
 }
 
 std::shared_ptr<const Problem> read_problem(Call& call) {
   const auto given = [&](const char* name) { return call.has(name); };
   if (std::count_if(model_options.begin(), model_options.end(), given) != 1) {
-    throw InputError("give one demand model: --tree, --hose, --senders with --receivers, --traffic or --universe");
+    throw InputError(
+        "give one demand model: --tree, --hose, --senders with --receivers, --traffic or --universe");
   }
   if (given("--senders") != given("--receivers")) throw InputError("--senders and --receivers go together");
   if (given("--root") && !given("--tree")) throw InputError("--root needs --tree");
@@ -130,7 +138,8 @@ std::shared_ptr<const Problem> read_problem(Call& call) {
 }
 
 Json problem_json(const Problem& problem) {
-  return Json::object({{"cost_choice", problem.cost_choice}, {"demands", model_json(problem.file, problem.model)}});
+  return Json::object(
+      {{"cost_choice", problem.cost_choice}, {"demands", model_json(problem.file, problem.model)}});
 }
 
 }  // namespace netdesign::robust::cli

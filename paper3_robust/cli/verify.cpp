@@ -24,7 +24,8 @@ void require_figure(Verification& all, const Json& saved, std::string_view key, 
 
 void verify_hubs(const Network& file, const CostNetwork& network, const DemandModel& model, const Json& saved,
                  Verification& all) {
-  const DemandModel hub_model = std::holds_alternative<DemandTree>(model) ? model : model_from_json(file, saved.at("tree"));
+  const DemandModel hub_model =
+      std::holds_alternative<DemandTree>(model) ? model : model_from_json(file, saved.at("tree"));
   const auto* tree = std::get_if<DemandTree>(&hub_model);
   if (tree == nullptr) throw InputError(saved.at("tree").location(), "this is not a demand tree");
   const Hubbing hubbing = hubbing_from_json(file, saved.at("hubbing"));
@@ -50,15 +51,18 @@ Report run_verify(Call& call) {
   const bool is_optimum = format == "netdesign.robust.optimum";
   const bool is_design = !is_optimum && format != "netdesign.robust.evaluate";
   require_format(saved, is_design ? "netdesign.robust.design" : format, 1);
-  if (saved.find("demands") == nullptr) throw InputError(saved.location(), "this has no witness; save a result with --out");
+  if (saved.find("demands") == nullptr)
+    throw InputError(saved.location(), "this has no witness; save a result with --out");
   if (is_optimum && saved.at("routing").text() == "dynamic") {
     throw InputError(saved.location(), "a dynamic optimum has no template, and so no short witness to check");
   }
-  const CostNetwork network = read_cost_network(call, call.has("--cost") ? call.text("--cost") : saved.at("cost_choice").text());
+  const CostNetwork network =
+      read_cost_network(call, call.has("--cost") ? call.text("--cost") : saved.at("cost_choice").text());
   const DemandModel model = model_from_json(file, saved.at("demands"));
 
   Verification all;
-  if (has_model(call) && model_json(file, read_problem(call)->model).dump() != model_json(file, model).dump()) {
+  if (has_model(call) &&
+      model_json(file, read_problem(call)->model).dump() != model_json(file, model).dump()) {
     all.faults.emplace_back("the result was made for another demand model");
   }
   if (is_design) verify_hubs(file, network, model, saved, all);
@@ -69,20 +73,25 @@ Report run_verify(Call& call) {
   add_faults(all, verify_lower_bound(network, model, bound));
   if (!is_optimum) require_figure(all, saved, "lower_bound", bound.value);
   const double cost = saved.at("cost").number();
-  if (saved.at("lower_bound").number() > cost * (1 + 1e-7)) all.faults.emplace_back("lower_bound is above the cost");
+  if (saved.at("lower_bound").number() > cost * (1 + 1e-7))
+    all.faults.emplace_back("lower_bound is above the cost");
   return verification_report(
-      all, fmt::format("the capacities carry every matrix of the demand model at cost {:.10g}, and no design costs less than {:.10g}{}",
+      all, fmt::format("the capacities carry every matrix of the demand model at cost {:.10g}, and no design "
+                       "costs less than {:.10g}{}",
                        cost, bound.value, is_optimum ? " (the solver's own bound is not rechecked)" : ""));
 }
 
 }  // namespace
 
 Command verify_command() {
-  return {.name = "verify",
-          .description = "Recheck a saved design, evaluation or optimum; with a demand model, also that it was made for it",
-          .example = "robust verify paper3_robust/examples/backbone.json design.json",
-          .arguments = problem_arguments({{.name = "RESULT", .help = "A file saved with --out", .required = true}}),
-          .run = run_verify};
+  return {
+      .name = "verify",
+      .description =
+          "Recheck a saved design, evaluation or optimum; with a demand model, also that it was made for it",
+      .example = "robust verify paper3_robust/examples/backbone.json design.json",
+      .arguments =
+          problem_arguments({{.name = "RESULT", .help = "A file saved with --out", .required = true}}),
+      .run = run_verify};
 }
 
 }  // namespace netdesign::robust::cli

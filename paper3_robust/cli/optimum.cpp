@@ -1,0 +1,65 @@
+#include "netdesign/robust/optimum.hpp"
+
+#include <fmt/core.h>
+
+#include "commands.hpp"
+#include "display.hpp"
+#include "netdesign/robust/pictures.hpp"
+#include "netdesign/robust/saved.hpp"
+
+namespace netdesign::robust::cli {
+namespace {
+
+Report run_optimum(Call& call) {
+  const std::shared_ptr<const Problem> problem = read_problem(call);
+  const std::string name = call.text("--routing");
+  const Routing routing = name == "dynamic"     ? Routing::dynamic
+                          : name == "multipath" ? Routing::multipath
+                                                : Routing::single_path;
+  const auto best =
+      std::make_shared<const Optimum>(optimum(problem->network, problem->model, routing, call.control()));
+  if (best->ending == Ending::stalled && routing == Routing::dynamic) {
+    call.announce({"The demand model has too many corners to list, so the dynamic optimum is only bounded."});
+  }
+  Report report{.ending = best->ending};
+  report.summary = fmt::format("routing        {}\ncost           {:.10g}\n", name, best->cost) +
+                   bound_line(best->cost, best->lower_bound) + links_line(best->capacity);
+  report.answer = Json::object({{"routing", name},
+                                {"cost", best->cost},
+                                {"lower_bound", best->lower_bound},
+                                {"gap", relative_gap(best->cost, best->lower_bound)},
+                                {"capacity", best->capacity}});
+  report.details = [problem, best] {
+    const Json saved =
+        problem_json(*problem).set("bound", lower_bound_json(problem->file, best->matrix_bound));
+    return best->provision ? joined(saved, provision_json(problem->file, *best->provision)) : saved;
+  };
+  report.table = [problem, best] { return capacity_table(*problem, best->capacity); };
+  report.picture = [problem, best] {
+    if (best->provision) return provision_picture(problem->network, *best->provision);
+    return Picture{fmt::format("Dynamic optimum of cost {:.6g}", best->cost),
+                   {capacity_view(best->capacity, {})}};
+  };
+  return report;
+}
+
+}  // namespace
+
+Command optimum_command() {
+  return {.name = "optimum",
+          .description = "The exact cheapest design of a small instance; at a limit, true bounds",
+          .example =
+              "robust optimum paper3_robust/examples/backbone.json --tree "
+              "paper3_robust/examples/regions.json --routing multipath",
+          .arguments =
+              problem_arguments({{"--routing",
+                                  "One fixed path for each pair, a fixed split, or rerouting for each matrix",
+                                  Takes::text,
+                                  "single-path",
+                                  {"single-path", "multipath", "dynamic"}}}),
+          .tabulates = true,
+          .plots = true,
+          .run = run_optimum};
+}
+
+}  // namespace netdesign::robust::cli
