@@ -1,0 +1,90 @@
+/// @page robust_equation_6 Equation (6): the expected load of a tree edge
+/// ## Statement
+/// Let @f$x_1, \dots, x_t@f$ be the hubs from a tree edge @f$e@f$ up to the root. Hub @f$x_i@f$ has capacity
+/// @f$b_i@f$ towards @f$e@f$, and @f$B_i@f$ on all its downward edges together. If every hub picks a child
+/// with probability proportional to capacity, the matrix @f$D^\ell@f$ puts on @f$e@f$ an expected load of
+/// @f[ 2 \sum_{i=1}^{t} (B_i - b_i) \prod_{j=1}^{i} \frac{b_j}{B_j}. @f]
+///
+/// ## Why it holds
+/// A demand of @f$D^\ell@f$ crosses @f$e@f$ if just one end of its tree edge has a label from below
+/// @f$e@f$. Hub @f$x_i@f$ has such a label with probability @f$p_i = \prod_{j \le i} b_j / B_j@f$, and then
+/// its other downward edges count, with capacity @f$B_i - b_i@f$. The edge from @f$x_i@f$ towards @f$e@f$
+/// counts if the label stops just short of @f$x_i@f$, which adds @f$b_i (p_{i-1} - p_i)@f$: the same again.
+///
+/// ## The code
+/// @snippet paper3_robust/src/expected_load.hpp equation-6
+///
+/// ## The experiment
+/// For random trees we list every way to draw the arrows, add up the loads as exact fractions, and count
+/// the edges on which the formula gives anything else.
+///
+/// ## Where the text differs
+/// Section 3.6 has each hub choose its child uniformly, but its calculation uses the probabilities
+/// @f$b_j / B_j@f$. The two agree if the children of each hub have equal capacities. One hub over two leaves
+/// of capacities 1 and 2 already tells them apart: the formula gives 4/3 and uniform choice 3/2. In the
+/// tree below, the edge above c gets 9/4 by the formula and by proportional choice, but 11/3 by uniform choice.
+/// @figure{robust,equation-6,example}
+/// @evidence{robust,equation-6}
+#include <gmpxx.h>
+
+#include "claims.hpp"
+#include "expected_load.hpp"
+#include "support.hpp"
+
+namespace netdesign::robust::claims {
+namespace {
+
+/// Whole capacities make each single load a whole number, which a double holds exactly.
+std::vector<mpq_class> enumerated_loads(const DemandTree& tree, bool proportional) {
+  std::vector<mpq_class> mean(tree.size());
+  for (const ArrowDraw& draw : all_arrow_draws(tree)) {
+    const auto probability = draw_probability<mpq_class>(tree, draw, proportional);
+    const std::vector<double> loads = tree_loads(tree, labelling_demand(tree, draw.labelling));
+    for (const TreeNodeId edge : tree.nodes()) mean[edge] += probability * mpq_class(loads[edge]);
+  }
+  return mean;
+}
+
+Evidence run_equation_6(const Experiment& experiment) {
+  Random random = experiment.random();
+  Tally tally("terminals");
+  for (std::size_t terminals = 2; terminals <= 7 + static_cast<std::size_t>(experiment.scale); ++terminals) {
+    tally.start("random", terminals);
+    for (std::size_t trial = 0; trial < trials(experiment, 5) && !experiment.control.should_stop(); ++trial) {
+      const DemandTree tree = random_demand_tree(random_nodes(terminals, terminals, random), 20, random, 4);
+      const std::vector<mpq_class> formula = expected_edge_loads<mpq_class>(tree);
+      const std::vector<mpq_class> listed = enumerated_loads(tree, true);
+      double differing = 0;
+      for (const TreeNodeId edge : tree.nodes()) differing += formula[edge] == listed[edge] ? 0 : 1;
+      tally.equal("edges where the formula differs from enumeration", differing, 0, 0);
+    }
+  }
+  const DemandTree pair = hose_tree({1, 2});
+  tally.evidence.rows.push_back({"uniform arrows", "load between two leaves", 2,
+                                 enumerated_loads(pair, false)[1].get_d(), Relation::equal,
+                                 expected_edge_loads<mpq_class>(pair)[1].get_d(), 0, Reading::literal});
+  const DemandTree tree = four_leaf_tree();
+  const TreeNodeId c = tree.leaf_of(NodeId(2));
+  const mpq_class formula = expected_edge_loads<mpq_class>(tree)[c];
+  Table table{{"method", "expected load above c"}, {{"equation (6)", formula.get_str()}}};
+  for (const bool proportional : {true, false}) {
+    const mpq_class load = enumerated_loads(tree, proportional)[c];
+    const std::string arrows = proportional ? "proportional arrows" : "uniform arrows";
+    table.rows.push_back({arrows, load.get_str()});
+    tally.evidence.rows.push_back({arrows, "load above c", 4, load.get_d(), Relation::equal, formula.get_d(),
+                                   0, proportional ? Reading::meant : Reading::literal});
+  }
+  tally.evidence.tables.push_back({"The example, exactly", table});
+  tally.evidence.figures.push_back({"example", "The tree on which uniform arrows break the formula.",
+                                    tree_svg(tree, "Uniform against proportional arrows")});
+  return tally.evidence;
+}
+
+}  // namespace
+
+Claim equation_6() {
+  return {"equation-6", "The expected load of a tree edge has a closed form", Standing::theorem,
+          run_equation_6};
+}
+
+}  // namespace netdesign::robust::claims

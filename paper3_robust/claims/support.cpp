@@ -1,0 +1,110 @@
+#include "support.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "netdesign/common/picture.hpp"
+#include "netdesign/robust/random_labelling.hpp"
+
+namespace netdesign::robust::claims {
+
+void Tally::start(const std::string& family, std::size_t size) {
+  instance_ = fmt::format("{}, {}", family, size);
+  size_ = static_cast<double>(size);
+}
+
+void Tally::at_most(const std::string& quantity, double measured, double bound, double tolerance) {
+  add(quantity, measured, Relation::at_most, bound, tolerance);
+}
+
+void Tally::at_least(const std::string& quantity, double measured, double bound, double tolerance) {
+  add(quantity, measured, Relation::at_least, bound, tolerance);
+}
+
+void Tally::equal(const std::string& quantity, double measured, double bound, double tolerance) {
+  add(quantity, measured, Relation::equal, bound, tolerance);
+}
+
+void Tally::add(const std::string& quantity, double measured, Relation relation, double bound,
+                double tolerance) {
+  Observation row{instance_, quantity, size_, measured, relation, bound, tolerance};
+  for (Observation& old : evidence.rows) {
+    if (old.instance != instance_ || old.quantity != quantity) continue;
+    row.trials = ++old.trials;
+    if (old.holds() && !(row.slack() >= old.slack())) old = row;
+    return;
+  }
+  evidence.rows.push_back(row);
+}
+
+std::size_t trials(const Experiment& experiment, std::size_t base) {
+  return base * static_cast<std::size_t>(experiment.scale * experiment.scale);
+}
+
+std::string tree_svg(const DemandTree& tree, const std::string& title, const Labelling& labelling) {
+  std::vector<Edge> edges;
+  View view;
+  for (std::size_t i = 1; i < tree.size(); ++i) {
+    const TreeNode& node = tree[TreeNodeId(i)];
+    view.edge_labels.push_back({EdgeId(edges.size()), fmt::format("{:g}", node.capacity)});
+    edges.push_back({NodeId(node.parent.index()), NodeId(i)});
+  }
+  Network drawing = make_network(Graph(tree.size(), edges, Direction::undirected));
+  double next_column = 0;
+  const std::function<double(TreeNodeId, double)> place = [&](TreeNodeId node, double y) {
+    double x = tree[node].children.empty() ? next_column++ : 0;
+    for (const TreeNodeId child : tree[node].children)
+      x += place(child, y - 1) / static_cast<double>(tree[node].children.size());
+    drawing.nodes[node].label = tree[node].name;
+    drawing.nodes[node].position = Point{x, y};
+    return x;
+  };
+  place(DemandTree::root(), 0);
+  for (const TreeNodeId leaf : labelling.empty() ? std::vector<TreeNodeId>() : tree.leaves()) {
+    view.highlights.push_back({"label " + tree[leaf].name});
+    for (const TreeNodeId node : tree.nodes()) {
+      if (labelling[node] == tree[leaf].terminal) view.highlights.back().nodes.emplace_back(node.index());
+    }
+  }
+  return to_svg(drawing, {title, {view}});
+}
+
+DemandTree four_leaf_tree() {
+  DemandTree tree("r");
+  tree.add_terminal(DemandTree::root(), 1, NodeId(0), "a");
+  tree.add_terminal(DemandTree::root(), 5, NodeId(1), "b");
+  const TreeNodeId y = tree.add_hub(DemandTree::root(), 2, "y");
+  tree.add_terminal(y, 1, NodeId(2), "c");
+  tree.add_terminal(y, 3, NodeId(3), "d");
+  return tree;
+}
+
+std::vector<ArrowDraw> all_arrow_draws(const DemandTree& tree) {
+  std::vector<ArrowDraw> draws{{Labelling(tree.size())}};
+  for (std::size_t i = tree.size(); i-- > 0;) {
+    const TreeNode& node = tree[TreeNodeId(i)];
+    std::vector<ArrowDraw> extended;
+    for (ArrowDraw& draw : draws) {
+      draw.labelling[i] = node.terminal;
+      for (const TreeNodeId child : node.children) {
+        extended.push_back(draw);
+        extended.back().labelling[i] = draw.labelling[child];
+        extended.back().arrows.push_back(child);
+      }
+    }
+    if (!node.is_terminal()) draws = std::move(extended);
+  }
+  return draws;
+}
+
+double expected_congestion(const DemandTree& tree) {
+  const std::vector<double> loads = expected_loads(tree);
+  double congestion = 0;
+  for (std::size_t edge = 1; edge < tree.size(); ++edge)
+    congestion = std::max(congestion, loads[edge] / tree[TreeNodeId(edge)].capacity);
+  return congestion;
+}
+
+}  // namespace netdesign::robust::claims
