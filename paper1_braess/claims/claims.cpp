@@ -2,6 +2,6 @@
 
 namespace netdesign::braess::claims {
 
-std::vector<Claim> all() { return {}; }
+std::vector<Claim> all() { return {cities()}; }
 
 }  // namespace netdesign::braess::claims

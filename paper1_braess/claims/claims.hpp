@@ -8,6 +8,8 @@
 
 namespace netdesign::braess::claims {
 
+[[nodiscard]] Claim cities();
+
 /// All claims, in the order of the book.
 [[nodiscard]] std::vector<Claim> all();
 

@@ -128,7 +128,7 @@ Instance saved_instance(Call& call, const Network& network, const SavedResult& s
         options.traffic->demands.push_back(route.demand);
     }
   }
-  Instance instance = make_instance(network, options, notices);
+  Instance instance = make_instance(network, std::move(options), notices);
   call.announce(notices);
   return instance;
 }

@@ -17,30 +17,40 @@ bool is_valid(const Latency& latency) {
          latency.capacity > 0;
 }
 
-/// Marks, in bit i of each node's word, whether a route leads there from origins[i].
-std::vector<std::uint64_t> reached_from_each(const Instance& instance, const std::vector<bool>& closed,
-                                             std::span<const NodeId> origins) {
-  const Graph& graph = instance.graph;
-  std::vector<std::uint64_t> reached(graph.node_count());
-  std::vector<bool> waiting(graph.node_count());
-  std::vector<NodeId> wave;
-  const auto spread = [&](NodeId node, std::uint64_t bits) {
-    for (const Arc arc : graph.out(node)) {
-      if (closed[arc.edge] || (bits & ~reached[arc.neighbour]) == 0) continue;
-      reached[arc.neighbour] |= bits;
-      if (waiting[arc.neighbour] || instance.is_zone(arc.neighbour)) continue;
-      waiting[arc.neighbour] = true;
-      wave.push_back(arc.neighbour);
-    }
-  };
-  for (std::size_t i = 0; i < origins.size(); ++i) spread(origins[i], std::uint64_t{1} << i);
-  while (!wave.empty()) {
-    for (const NodeId node : std::exchange(wave, {})) {
-      waiting[node] = false;
-      spread(node, reached[node]);
+/// The nodes that a route reaches from `start` or, going `backwards`, those from which one reaches it.
+std::vector<bool> route_ends(const Instance& instance, const std::vector<bool>& closed, NodeId start,
+                             bool backwards) {
+  std::vector<bool> reached(instance.graph.node_count());
+  reached[start] = true;
+  for (std::vector<NodeId> open{start}; !open.empty();) {
+    const NodeId node = open.back();
+    open.pop_back();
+    for (const Arc arc : backwards ? instance.graph.in(node) : instance.graph.out(node)) {
+      if (closed[arc.edge] || reached[arc.neighbour]) continue;
+      reached[arc.neighbour] = true;
+      if (!instance.is_zone(arc.neighbour)) open.push_back(arc.neighbour);
     }
   }
   return reached;
+}
+
+/// The demands that one busy crossing does not connect. On a road network that is hardly any.
+std::vector<std::size_t> doubtful_demands(const Instance& instance, const std::vector<bool>& closed) {
+  const Graph& graph = instance.graph;
+  NodeId hub;
+  for (const NodeId node : graph.nodes()) {
+    if (!instance.is_zone(node) && (!hub.valid() || graph.out(node).size() > graph.out(hub).size()))
+      hub = node;
+  }
+  const std::vector<bool> nowhere(graph.node_count());
+  const std::vector<bool> to_hub = hub.valid() ? route_ends(instance, closed, hub, true) : nowhere;
+  const std::vector<bool> from_hub = hub.valid() ? route_ends(instance, closed, hub, false) : nowhere;
+  std::vector<std::size_t> doubtful;
+  for (std::size_t i = 0; i < instance.demands.size(); ++i) {
+    const Demand& demand = instance.demands[i];
+    if (demand.amount > 0 && !(to_hub[demand.source] && from_hub[demand.target])) doubtful.push_back(i);
+  }
+  return doubtful;
 }
 
 }  // namespace
@@ -69,34 +79,21 @@ void validate(const Instance& instance) {
 }
 
 std::optional<std::size_t> first_unroutable(const Instance& instance, std::span<const EdgeId> closed) {
-  constexpr std::size_t batch = 64;
   std::vector<bool> is_closed(instance.graph.edge_count());
   for (const EdgeId edge : closed) is_closed.at(edge) = true;
-
-  std::vector<NodeId> origins;
-  std::vector<std::size_t> rank(instance.graph.node_count(), SIZE_MAX);
-  std::vector<std::vector<std::size_t>> batches;
-  for (std::size_t i = 0; i < instance.demands.size(); ++i) {
-    const Demand& demand = instance.demands[i];
-    if (demand.amount == 0 || demand.source == demand.target) continue;
-    if (rank[demand.source] == SIZE_MAX) {
-      if (origins.size() % batch == 0) batches.emplace_back();
-      rank[demand.source] = origins.size();
-      origins.push_back(demand.source);
-    }
-    batches[rank[demand.source] / batch].push_back(i);
-  }
+  const Demands& demands = instance.demands;
+  std::vector<std::size_t> doubtful = doubtful_demands(instance, is_closed);
+  std::sort(doubtful.begin(), doubtful.end(),
+            [&](std::size_t a, std::size_t b) { return demands[a].source < demands[b].source; });
 
   std::optional<std::size_t> first;
-  for (std::size_t b = 0; b < batches.size(); ++b) {
-    const auto some = std::span(origins).subspan(b * batch, std::min(batch, origins.size() - b * batch));
-    const std::vector<std::uint64_t> reached = reached_from_each(instance, is_closed, some);
-    for (const std::size_t i : batches[b]) {
-      const Demand& demand = instance.demands[i];
-      if ((reached[demand.target] >> (rank[demand.source] % batch) & 1) == 0) {
-        first = std::min(i, first.value_or(i));
-      }
+  NodeId origin;
+  std::vector<bool> reached;
+  for (const std::size_t i : doubtful) {
+    if (std::exchange(origin, demands[i].source) != demands[i].source) {
+      reached = route_ends(instance, is_closed, origin, false);
     }
+    if (!reached[demands[i].target]) first = std::min(i, first.value_or(i));
   }
   return first;
 }

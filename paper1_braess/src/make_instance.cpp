@@ -91,10 +91,10 @@ Demand single_demand(const Network& network, const InstanceOptions& options, Not
   return demand;
 }
 
-Demands chosen_demands(const Network& network, const InstanceOptions& options, Notices& notices) {
+Demands chosen_demands(const Network& network, InstanceOptions& options, Notices& notices) {
   const bool single = !options.source.empty() || !options.target.empty() || options.rate;
   if (options.traffic && single) throw InputError("give either --trips or --source, --target and --rate");
-  if (options.traffic) return options.traffic->demands;
+  if (options.traffic) return std::move(options.traffic->demands);
   if (!single && !network.demands.empty()) return network.demands;
   return {single_demand(network, options, notices)};
 }
@@ -126,7 +126,7 @@ std::vector<Latency> read_latencies(const Network& network, Notices& notices) {
   return latencies;
 }
 
-Instance make_instance(const Network& network, const InstanceOptions& options, Notices& notices) {
+Instance make_instance(const Network& network, InstanceOptions options, Notices& notices) {
   if (!network.graph.directed() && network.graph.edge_count() > 0) {
     throw InputError({network.file},
                      "the network is undirected, but traffic needs one edge for each direction");

@@ -28,11 +28,14 @@ double certified_total(const Instance& instance, const std::vector<EdgeId>& clos
 
 }  // namespace
 
-Verification verify_closures(const Instance& instance, std::span<const Closure> closures, bool cumulative,
-                             const Control& control) {
+Verification verify_closures(const Instance& instance, double base_total, std::span<const Closure> closures,
+                             bool cumulative, const Control& control) {
   Verification verification;
   std::vector<EdgeId> closed;
   double before = certified_total(instance, closed, control, verification);
+  if (verification.valid() && !(std::abs(before - base_total) <= 1e-7 * before)) {
+    verification.faults.push_back(fmt::format("the total latency is {}, not {}", before, base_total));
+  }
   for (const Closure& closure : closures) {
     if (!verification.valid()) break;
     closed.push_back(closure.edge);

@@ -43,7 +43,7 @@ TEST_CASE("warm starts reach what cold solves do", "[assignment]") {
 }
 
 TEST_CASE("a loose gap changes no effect, and the noise covers its error", "[assignment]") {
-  const Instance city = small_city(6, 12);
+  const Instance city = small_city(8, 12);
   std::vector<Closure> exact(city.graph.edge_count());
   const Scan tight = scan_closures(city, {.gap = 1e-13});
   for (const Closure& closure : tight.closures) exact[closure.edge] = closure;
@@ -71,8 +71,8 @@ TEST_CASE("greedy closures repair two diamonds in a row, the larger first", "[as
   CHECK(greedy.steps[1].edge == EdgeId(2));
   CHECK(greedy.total_latency == testing::near(4.5));
   CHECK(greedy.optimal_total_latency == testing::near(4.5));
-  CHECK(verify_closures(two, greedy.steps, true).valid());
-  CHECK_FALSE(verify_closures(two, greedy.steps, false).valid());
+  CHECK(verify_closures(two, 6, greedy.steps, true).valid());
+  CHECK_FALSE(verify_closures(two, 6, greedy.steps, false).valid());
   CHECK(greedy_closures(two, 1).total_latency == testing::near(5));
 }
 

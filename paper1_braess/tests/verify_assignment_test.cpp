@@ -54,7 +54,9 @@ TEST_CASE("edge flows alone are checked for balance and gap", "[assignment]") {
 }
 
 TEST_CASE("the checker rejects a closure that does not save what it says", "[assignment]") {
-  const auto check = [](const Closure& closure) { return verify_closures(diamond(), {&closure, 1}, false); };
+  const auto check = [](const Closure& closure) {
+    return verify_closures(diamond(), 2, {&closure, 1}, false);
+  };
   CHECK(check({EdgeId(2), Effect::helps, 1, 1.5, 0.5}).valid());
   require_fault(check({EdgeId(2), Effect::helps, 1, 1.4, 0.6}), "saves 0.5");
   require_fault(check({EdgeId(0), Effect::helps, 1, 1.5, 0.5, 9}), "closing edge 0");

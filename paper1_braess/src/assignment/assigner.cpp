@@ -11,8 +11,10 @@ namespace netdesign::braess::assignment {
 namespace {
 
 /// Balances the pool until its imbalance is small beside the one that the next shortest paths will reveal.
-void balance(CyclePool& pool, double gap, double enough, const Control& control) {
+void balance(CyclePool& pool, double gap, double enough, int round, const Control& control) {
   constexpr int most_steps = 6;
+  // Large factorisations cost many rounds' time, so they wait until many rounds have not sufficed.
+  const std::size_t factorable = std::clamp(40 * (round - 12), 120, 1500);
   const double first = pool.balance_each();
   const double goal = std::max(enough, first * std::clamp(10 * gap, 1e-6, 0.1));
   double previous = infinity;
@@ -20,7 +22,7 @@ void balance(CyclePool& pool, double gap, double enough, const Control& control)
   for (int step = 0; step < most_steps && !control.should_stop(); ++step) {
     // Slow progress near the end means that flow must drift along nearly flat directions.
     const bool drifting = gap < 1e-3 && imbalance > 0.3 * previous;
-    pool.newton_step(drifting ? 1e-3 : 0.03);
+    pool.newton_step(drifting ? 1e-3 : 0.03, drifting || round > 20 ? factorable : 0);
     previous = std::exchange(imbalance, pool.balance_each());
     if (imbalance <= goal) return;
   }
@@ -197,9 +199,9 @@ Ending Assigner::solve(double gap, const Control& control) {
   if (!loaded_) return control.ending();
 
   std::vector<OriginCycles> cycles(flows_.size());
-  CyclePool pool(*roads_);
+  CyclePool pool(*roads_, static_cast<int>(threads));
   StallWatch watch;
-  while (true) {
+  for (int round = 0;; ++round) {
     const bool exact = measure(workers, patience, cycles);
     control.report({.stage = "assigning traffic", .gap = relative_gap()});
     if (exact && relative_gap() <= gap) return Ending::finished;
@@ -207,7 +209,7 @@ Ending Assigner::solve(double gap, const Control& control) {
     if (exact && watch.stalled(excess_, relative_gap())) return Ending::stalled;
     if (control.should_stop()) continue;
     pool.gather(flows_, cycles, flow_);
-    balance(pool, relative_gap(), 0.01 * gap * shortest_total_, control);
+    balance(pool, relative_gap(), 0.01 * gap * shortest_total_, round, control);
   }
 }
 

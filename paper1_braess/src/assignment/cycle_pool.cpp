@@ -19,8 +19,10 @@ void CyclePool::gather(std::span<OriginFlow> flows, std::span<const OriginCycles
   const std::size_t mask = std::bit_ceil(2 * count + 1) - 1;
   std::vector<Index> table(mask + 1, none);
   std::vector<std::uint64_t> keys;
-  std::vector<Index> merged_into;
-  merged_into.reserve(count);
+  flows_ = flows;
+  shares_.clear();
+  shares_.reserve(count);
+  first_share_.assign(1, 0);
   for (std::size_t origin = 0; origin < cycles.size(); ++origin) {
     for (const OriginCycles::Cycle& own : cycles[origin].cycles) {
       // Equal lengths make even a collision of keys harmless: it would only cost one poor step.
@@ -37,8 +39,10 @@ void CyclePool::gather(std::span<OriginFlow> flows, std::span<const OriginCycles
         add_cycle(flows[origin], cycles[origin].slots.data(), own.sides, link_flow);
       }
       ++cycles_[table[place]].shares.end;
-      merged_into.push_back(table[place]);
+      shares_.push_back(
+          {flows[origin].flows.data(), cycles[origin].slots.data() + own.sides.begin, table[place], {}});
     }
+    first_share_.push_back(static_cast<Index>(shares_.size()));
   }
 
   Index start = 0;
@@ -47,17 +51,8 @@ void CyclePool::gather(std::span<OriginFlow> flows, std::span<const OriginCycles
     cycle.shares = {start, start};
     start += size;
   }
-  shares_.resize(count);
-  std::size_t slot_count = 0;
-  const Index* target = merged_into.data();
-  for (std::size_t origin = 0; origin < cycles.size(); ++origin) {
-    for (const OriginCycles::Cycle& own : cycles[origin].cycles) {
-      shares_[cycles_[*target++].shares.end++] = {
-          flows[origin].flows.data(), cycles[origin].slots.data() + own.sides.begin, slot_count, {0, 0}};
-    }
-    slot_count += flows[origin].size();
-  }
-  if (claims_.size() < slot_count) claims_.assign(slot_count + slot_count / 8, 0);
+  shares_by_cycle_.resize(count);
+  for (Index s = 0; s < count; ++s) shares_by_cycle_[cycles_[shares_[s].cycle].shares.end++] = s;
 }
 
 void CyclePool::add_cycle(const OriginFlow& flow, const Index* slots, Sides sides,
@@ -93,16 +88,11 @@ double CyclePool::cost_difference(const Cycle& cycle) const {
   return std::abs(first - second) <= rounding * std::min(first, second) ? 0 : first - second;
 }
 
-/// The flow that can leave a side, noted in each share. None leaves the empty side of a directed cycle.
 double CyclePool::measure_room(const Cycle& cycle, int side) {
   const Range slots = own_slots(cycle, side);
   double total = 0;
   for (Index s = cycle.shares.begin; s < cycle.shares.end; ++s) {
-    Share& share = shares_[s];
-    double room = slots.begin == slots.end ? 0 : infinity;
-    for (Index i = slots.begin; i < slots.end; ++i) room = std::min(room, share.flows[share.slots[i]]);
-    share.room[side] = std::max(room, 0.0);
-    total += share.room[side];
+    total += measure_room(shares_[shares_by_cycle_[s]], slots, side);
   }
   return total;
 }
@@ -113,7 +103,7 @@ void CyclePool::hand_out(const Cycle& cycle, int side, double amount) {
   const Range from = own_slots(cycle, side);
   const Range to = own_slots(cycle, 1 - side);
   for (Index s = cycle.shares.begin; s < cycle.shares.end && amount > 0; ++s) {
-    const Share& share = shares_[s];
+    const Share& share = shares_[shares_by_cycle_[s]];
     const double part = std::min(amount, share.room[side]);
     if (part == 0) continue;
     for (Index i = from.begin; i < from.end; ++i) share.flows[share.slots[i]] -= part;
@@ -125,8 +115,9 @@ void CyclePool::hand_out(const Cycle& cycle, int side, double amount) {
 double CyclePool::balance_each() {
   constexpr int most_retreats = 60;
   double imbalance = 0;
-  for (const Cycle& cycle : cycles_) {
+  for (Cycle& cycle : cycles_) {
     const double signed_difference = cost_difference(cycle);
+    cycle.movable = signed_difference == 0;
     if (signed_difference == 0) continue;
     const int dearer = signed_difference > 0 ? 0 : 1;
     const double room = measure_room(cycle, dearer);
@@ -150,7 +141,8 @@ double CyclePool::balance_each() {
       if (overshoot <= difference / 2) break;
       step *= std::max(0.25, difference / (difference + overshoot));
     }
-    hand_out(cycle, dearer, made < room ? made : infinity);
+    cycle.movable = made < room;
+    hand_out(cycle, dearer, cycle.movable ? made : infinity);
   }
   return imbalance;
 }

@@ -12,10 +12,12 @@
 
 namespace netdesign::braess::assignment {
 
-/// Shifts flow around cycles, changing the origins' flows in place. Sequential, hence deterministic.
+/// Shifts flow around cycles, changing the origins' flows in place. Threads only ever work on
+/// separate origins, so that they do not affect the result.
 class CyclePool {
  public:
-  explicit CyclePool(const Roads& roads) : roads_(&roads), local_(roads.link_count(), none) {}
+  CyclePool(const Roads& roads, int threads)
+      : roads_(&roads), threads_(threads), local_(roads.link_count(), none) {}
 
   /// Starts over with these cycles, which must stay in place, as must `flows`.
   void gather(std::span<OriginFlow> flows, std::span<const OriginCycles> cycles,
@@ -27,19 +29,21 @@ class CyclePool {
 
   /// Balances all cycles at once under linearised costs, until the corrections have shrunk by the factor
   /// `accuracy`; then searches along that direction. This undoes the zigzag of overlapping cycles.
-  void newton_step(double accuracy);
+  /// If at most `factorable` cycles are off their bounds, a factorisation finishes what the iteration leaves.
+  void newton_step(double accuracy, std::size_t factorable);
 
  private:
   /// One origin's part in a cycle.
   struct Share {
-    double* flows;               // the origin's, by slot
-    const Index* slots;          // both sides, laid out as the cycle's links are
-    std::size_t first_claim;     // where the origin's slots start in claims_
+    double* flows;       // the origin's, by slot
+    const Index* slots;  // both sides, laid out as the cycle's links are
+    Index cycle;
     std::array<double, 2> room;  // what may leave each side
   };
   struct Cycle {
-    Sides sides;   // in members_
-    Range shares;  // in shares_
+    Sides sides;           // in members_
+    Range shares;          // in shares_by_cycle_
+    bool movable = false;  // balance_each() left it balanced, or with flow on its dearer side
   };
   /// A cycle in a Newton step. A positive shift goes from side 0 to side 1.
   struct Unknown {
@@ -57,31 +61,43 @@ class CyclePool {
   [[nodiscard]] double sum(Range members, const std::vector<double>& values) const;
   [[nodiscard]] double cost_difference(const Cycle& cycle) const;
   [[nodiscard]] static Range own_slots(const Cycle& cycle, int side);
+  static double measure_room(Share& share, Range slots, int side);
   double measure_room(const Cycle& cycle, int side);
   void hand_out(const Cycle& cycle, int side, double amount);
 
+  void divide_flow(std::size_t origin, std::vector<double>& claims);
   void choose_unknowns();
-  void bound_unknowns();
-  void solve_linearised(double accuracy);
+  std::vector<double> iterate_linearised(double accuracy);
+  void factor_linearised(const std::vector<double>& rise, std::size_t factorable);
   double search_line();
 
   const Roads* roads_;
+  int threads_;
+  std::span<OriginFlow> flows_;
   std::vector<Cycle> cycles_;
-  std::vector<Index> members_;  // the cycles' links, numbered locally
-  std::vector<Share> shares_;
+  std::vector<Index> members_;      // the cycles' links, numbered locally
+  std::vector<Share> shares_;       // by origin
+  std::vector<Index> first_share_;  // by origin, and one past the last
+  std::vector<Index> shares_by_cycle_;
   std::vector<Index> local_;  // by link
   std::vector<Index> links_;  // by local link, like the next three
   std::vector<double> flow_;
   std::vector<double> cost_;
   std::vector<double> slope_;
   std::vector<Unknown> unknowns_;
-  std::vector<double> claims_;  // by origin and slot: what all cycles would take from it; 0 between steps
 };
 
 inline double CyclePool::sum(Range members, const std::vector<double>& values) const {
   double total = 0;
   for (Index i = members.begin; i < members.end; ++i) total += values[members_[i]];
   return total;
+}
+
+/// The flow that can leave a side, also noted in the share. None leaves the empty side of a directed cycle.
+inline double CyclePool::measure_room(Share& share, Range slots, int side) {
+  double room = slots.begin == slots.end ? 0 : infinity;
+  for (Index i = slots.begin; i < slots.end; ++i) room = std::min(room, share.flows[share.slots[i]]);
+  return share.room[side] = std::max(room, 0.0);
 }
 
 inline Range CyclePool::own_slots(const Cycle& cycle, int side) {

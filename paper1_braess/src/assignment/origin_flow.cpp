@@ -19,12 +19,11 @@ bool FlowBuilder::rebuild(const Origin& origin, const RouteSearch& shortest, Ori
 /// Fills links_, tails_ and chords_. If the busiest links form a loop, drains it and returns false.
 bool FlowBuilder::plant_tree(const Origin& origin, const RouteSearch& shortest, OriginFlow& flow) {
   const Ends* ends = roads_->ends.data();
-  const double dust = dust_share * origin.total;
   const Index size = flow.size();
   chords_.clear();
   for (Index slot = 1; slot < size; ++slot) {
     Chord entry{flow.links[slot], flow.flows[slot]};
-    if (entry.flow <= dust) continue;
+    if (entry.flow <= 0) continue;
     Node& head = nodes_[ends[entry.link].head];
     if (entry.flow > head.inflow) {
       entry = {std::exchange(head.busiest, entry.link), std::exchange(head.inflow, entry.flow)};
@@ -117,7 +116,13 @@ void FlowBuilder::forget(const Origin& origin, const OriginFlow& flow) {
 void FlowBuilder::spread(const Origin& origin, OriginFlow& flow) {
   const Ends* ends = roads_->ends.data();
   const std::size_t tree_size = links_.size();
-  flow.flows.assign(tree_size + chords_.size(), 0);
+  const std::size_t size = tree_size + chords_.size();
+  if (size > flow.tails.capacity()) {  // with room for the next rounds' chords
+    flow.links.reserve(size + size / 8);
+    flow.flows.reserve(size + size / 8);
+    flow.tails.reserve(size + size / 8);
+  }
+  flow.flows.assign(size, 0);
   flow.chord_heads.clear();
   double* flows = flow.flows.data();
   for (const Trip& trip : origin.trips) flows[nodes_[trip.destination].slot] += trip.amount;

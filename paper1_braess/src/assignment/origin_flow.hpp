@@ -94,7 +94,4 @@ using PathVisitor = std::function<void(const Trip&, std::span<const Index>, doub
 void for_each_path(const Roads& roads, const Origin& origin, const OriginFlow& flow,
                    const PathVisitor& visit);
 
-/// Flow below this share of an origin's demand is what rounding leaves behind.
-inline constexpr double dust_share = 1e-15;
-
 }  // namespace netdesign::braess::assignment

@@ -88,7 +88,7 @@ void for_each_path(const Roads& roads, const Origin& origin, const OriginFlow& f
         left[last_chord] = 0;
         continue;
       }
-      if (remaining - amount <= dust_share * trip.amount) amount = remaining;
+      if (remaining - amount <= 4 * std::numeric_limits<double>::epsilon() * trip.amount) amount = remaining;
       for (const Index slot : path) left[slot] -= amount;
       remaining -= amount;
       visit(trip, path, amount);

@@ -49,8 +49,7 @@ struct InstanceOptions {
 /// The instance that `network` describes. Edges and nodes keep their positions.
 /// @throws InputError for an undirected network, a bad number, an unknown node, no demand at all, or a
 /// demand that no route serves.
-[[nodiscard]] Instance make_instance(const Network& network, const InstanceOptions& options,
-                                     Notices& notices);
+[[nodiscard]] Instance make_instance(const Network& network, InstanceOptions options, Notices& notices);
 
 /// Checks what the fields of Instance and Latency require; the solvers call it themselves.
 /// @throws InputError naming the first edge or demand at fault.

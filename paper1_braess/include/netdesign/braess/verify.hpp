@@ -34,11 +34,13 @@ namespace netdesign::braess {
 [[nodiscard]] Verification verify_edge_flows(const Instance& instance, std::span<const double> flow,
                                              Objective objective, double gap, const Control& control = {});
 
-/// Checks that each closure leaves the total latency and saving that it states, to within its noise, and that
-/// one said to help does. With `cumulative`, each is on top of those before it. Closures carry no witness, so
-/// each equilibrium is solved afresh, without a warm start, and accepted only by verify_assignment().
-[[nodiscard]] Verification verify_closures(const Instance& instance, std::span<const Closure> closures,
-                                           bool cumulative, const Control& control = {});
+/// Checks that the equilibrium has the total latency `base_total`, that each closure leaves the total and
+/// the saving that it states, to within its noise, and that one said to help does. With `cumulative`, each is
+/// on top of those before it. Closures carry no witness, so each equilibrium is solved afresh, without a
+/// warm start, and accepted only by verify_assignment().
+[[nodiscard]] Verification verify_closures(const Instance& instance, double base_total,
+                                           std::span<const Closure> closures, bool cumulative,
+                                           const Control& control = {});
 
 /// @}
 
