@@ -163,13 +163,11 @@ double source_distances(const Problem& problem, const std::vector<AimedMatrix>& 
   return sum;
 }
 
-}  // namespace
-
-double offer_demands(const Problem& problem, const RoughDemand& rough, Bounds& bounds,
+/// `witness`, if given, has an entry for each link.
+double trimmed_bound(const Problem& problem, const RoughDemand& rough, LinkDemand* witness,
                      const Control& control) {
   const std::vector<std::uint32_t> table = pair_table(problem);
-  std::vector<LinkDemand> demands(problem.graph.edge_count());
-  std::vector<AimedMatrix> matrices(demands.size());
+  std::vector<AimedMatrix> matrices(problem.graph.edge_count());
   std::vector<double> distances(problem.source_count(), 0);
   std::atomic<bool> stopped = false;
   const auto go_on = [&] {
@@ -177,10 +175,11 @@ double offer_demands(const Problem& problem, const RoughDemand& rough, Bounds& b
     return !stopped;
   };
   //! [lower]
-  parallel_for(demands.size(), control.threads, [&](std::size_t e, std::size_t) {
+  parallel_for(matrices.size(), control.threads, [&](std::size_t e, std::size_t) {
     if (!go_on()) return;
-    demands[e] = {EdgeId(e), rough(EdgeId(e))};
-    matrices[e] = trim_to_matrix(problem, table, demands[e]);
+    LinkDemand demand{EdgeId(e), rough(EdgeId(e))};
+    matrices[e] = trim_to_matrix(problem, table, demand);
+    if (witness != nullptr) witness[e] = std::move(demand);
   });
   parallel_for(distances.size(), control.threads, [&](std::size_t source, std::size_t) {
     if (go_on()) distances[source] = source_distances(problem, matrices, source);
@@ -188,8 +187,20 @@ double offer_demands(const Problem& problem, const RoughDemand& rough, Bounds& b
   double weight = 0;
   for (const AimedMatrix& matrix : matrices) weight += matrix.weight;
   if (stopped || weight == 0) return 0;
-  const double bound = std::accumulate(distances.begin(), distances.end(), 0.0) / weight;
+  return std::accumulate(distances.begin(), distances.end(), 0.0) / weight;
   //! [lower]
+}
+
+}  // namespace
+
+double demand_bound(const Problem& problem, const RoughDemand& rough, const Control& control) {
+  return trimmed_bound(problem, rough, nullptr, control);
+}
+
+double offer_demands(const Problem& problem, const RoughDemand& rough, Bounds& bounds,
+                     const Control& control) {
+  std::vector<LinkDemand> demands(problem.graph.edge_count());
+  const double bound = trimmed_bound(problem, rough, demands.data(), control);
   if (bound > bounds.lower_bound) {
     std::erase_if(demands, [](const LinkDemand& demand) { return demand.sources.empty(); });
     bounds.lower_bound = bound;

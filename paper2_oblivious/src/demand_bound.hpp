@@ -12,8 +12,10 @@ namespace netdesign::oblivious {
 using RoughDemand = std::function<std::vector<SourceFlow>(EdgeId)>;
 
 /// Removes from the flows what starts anywhere but at their source, and returns the bound that they then
-/// prove. They become the witness of `bounds` if that is larger. If the Control stops the work, the result
-/// is 0 and nothing changes.
+/// prove; 0 if the Control stops the work.
+[[nodiscard]] double demand_bound(const Problem& problem, const RoughDemand& rough, const Control& control);
+
+/// The same, and the flows become the witness of `bounds` if their bound is the larger.
 double offer_demands(const Problem& problem, const RoughDemand& rough, Bounds& bounds,
                      const Control& control);
 

@@ -9,17 +9,20 @@
 namespace netdesign::oblivious {
 namespace {
 
-/// Rounding to single precision blurs the bounds by about this much.
-constexpr double single_precision_gap = 5e-5;
+/// Rounding blurs the bounds, and more so where the flows on thin links are sums of those on wide ones.
+bool single_precision_suffices(const ProblemSize& size, double gap) {
+  return gap >= 5e-5 && gap >= 1e-8 * size.spread;
+}
 
-/// Above this many slopes, proving a lower bound takes longer than a stop allows.
-constexpr double slopes_for_early_proofs = 1e7;
+/// With more slopes than this a problem is large: its demands do not fit beside the iterate with ease, and
+/// proving their bound takes longer than a stop allows.
+constexpr double slopes_when_large = 1e7;
 
 double iterate_bytes(const ProblemSize& size, double real) {
-  const double slopes = size.sources * size.links;
-  const double iterate = 3 * slopes + 2.2 * size.sources * size.nodes + 3 * size.pairs + 16 * size.links;
-  constexpr double witness_per_slope = 0.5 * sizeof(EdgeValue);
-  return real * (size.links + 16) * iterate + witness_per_slope * slopes * size.links;
+  const double per_link =
+      3 * size.sources * size.links + 2.2 * size.sources * size.nodes + 3 * size.pairs + 24 * size.links;
+  const double demand_matrices = 0.5 * sizeof(EdgeValue) * size.pairs * size.links;
+  return real * (size.links + 16) * per_link + demand_matrices;
 }
 
 /// One run of the iteration in one precision, which improves the given bounds.
@@ -32,60 +35,61 @@ class Descent {
         target_(target),
         bounds_(bounds),
         control_(control),
-        iterate_(problem, kernel, control) {}
+        iterate_(problem, kernel, control),
+        proven_(bounds.lower_bound) {
+    const ProblemSize size = size_of(problem);
+    large_ = size.sources * size.links * size.links > slopes_when_large;
+  }
 
-  //! [descent]
   Ending run() {
-    for (std::size_t next_check = 20; !control_.should_stop();) {
-      ++bounds_.iterations;
-      iterate_.step(++steps_ == next_check);
-      if (steps_ == next_check) {
-        improve_ratio();
-        improve_estimate();
-        if (worth_proving()) prove_lower_bound(control_);
-        if (target_.met(bounds_.ratio, bounds_.lower_bound) || stalled()) break;
-        next_check += 10 + size_t(double(steps_) * .05);
-      }
-      if (double(iterate_.steps_since_restart()) > 5 + double(steps_) * .2) iterate_.restart();
-    }
-    //! [descent]
-    if (!target_.met(bounds_.ratio, bounds_.lower_bound)) {
-      prove_lower_bound(control_.should_stop() ? winding_down(control_) : control_);
+    iterate();
+    if (large_ && target_.witnesses) {
+      iterate_.keep_only_demands();
+      offer_demands(problem_, rough_demands(), bounds_, {.threads = control_.threads});
+    } else {
+      if (!target_.met(bounds_.ratio, proven_))
+        prove(control_.should_stop() ? winding_down(control_) : control_);
+      bounds_.lower_bound = proven_;
     }
     if (target_.met(bounds_.ratio, bounds_.lower_bound)) return Ending::finished;
     return control_.should_stop() ? control_.ending() : Ending::stalled;
   }
 
  private:
-  void improve_ratio() {
-    const Lengths now = iterate_.lengths();
-    for (double fresh : {1.0}) {
-      if (fresh == 0) continue;
-      Lengths lengths = now;
-      double budget = iterate_.budget();
-      spend_budgets(problem_, budget, lengths);
-      if (bounds_.ratio < 1.5 * budget)
-        for (size_t k = 0; k < lengths.size(); ++k)
-          lengths[k] = fresh * lengths[k] + (1 - fresh) * bounds_.lengths[k] * budget / bounds_.ratio;
-      offer_lengths(
-          problem_, std::move(lengths), budget,
-          [&](std::size_t pair, std::vector<double>& flow) { iterate_.flow(pair, flow); }, bounds_, control_);
+  //! [descent]
+  void iterate() {
+    for (std::size_t next_check = 20; !control_.should_stop();) {
+      ++bounds_.iterations;
+      iterate_.step(++steps_ == next_check);
+      if (steps_ == next_check) {
+        improve_ratio();
+        improve_demands();
+        if (worth_proving()) prove(control_);
+        const double lower = std::max(target_.floor, proven_);
+        control_.report(
+            {"iterating", lower, bounds_.ratio, bounds_.ratio / std::max(lower, expected(best_)) - 1});
+        if (target_.met(bounds_.ratio, proven_) || stalled()) return;
+        next_check += 10 + steps_ / 32;
+      }
+      if (iterate_.steps_since_restart() > 5 + steps_ / 6) iterate_.restart();
     }
   }
+  //! [descent]
 
-  void improve_estimate() {
-    for (double fresh : {1.0}) {
-      if (fresh == 0) continue;
-      const splitting::Estimate estimate = iterate_.estimate(fresh);
-      if (!control_.should_stop() && expected(estimate) > expected(best_)) {
-        iterate_.keep_demands(fresh);
-        best_ = estimate;
-        tried_ = false;
-      }
-    }
-    const double lower = std::max({target_.floor, bounds_.lower_bound, expected(best_)});
-    control_.report({"iterating", std::max(target_.floor, bounds_.lower_bound), bounds_.ratio,
-                     bounds_.ratio / lower - 1});
+  void improve_ratio() {
+    if (control_.should_stop()) return;
+    Lengths lengths = iterate_.lengths();
+    spend_budgets(problem_, iterate_.budget(), lengths);
+    const auto guess = [&](std::size_t pair, std::vector<double>& flow) { iterate_.flow(pair, flow); };
+    offer_lengths(problem_, std::move(lengths), iterate_.budget(), guess, bounds_, control_);
+  }
+
+  void improve_demands() {
+    const splitting::Estimate estimate = iterate_.estimate();
+    if (control_.should_stop() || !(expected(estimate) > expected(best_))) return;
+    iterate_.keep_demands();
+    best_ = estimate;
+    tried_ = false;
   }
 
   /// The bound that trimming is likely to leave, going by the last time.
@@ -95,19 +99,22 @@ class Descent {
 
   /// A large problem also proves its bound now and then, so that a stop finds a recent one.
   [[nodiscard]] bool worth_proving() const {
-    if (target_.met(bounds_.ratio, bounds_.lower_bound)) return false;
-    const ProblemSize size = size_of(problem_);
-    const bool due =
-        size.sources * size.links * size.links > slopes_for_early_proofs && steps_ >= 2 * last_proof_;
-    return due || target_.met(bounds_.ratio, expected(best_));
+    if (target_.met(bounds_.ratio, proven_)) return false;
+    return target_.met(bounds_.ratio, expected(best_)) ||
+           (large_ && !target_.witnesses && steps_ >= 2 * last_proof_);
   }
 
-  void prove_lower_bound(const Control& control) {
+  [[nodiscard]] RoughDemand rough_demands() const {
+    return [this](EdgeId link) { return iterate_.best_demand(link, target_.gap); };
+  }
+
+  void prove(const Control& control) {
     if (tried_) return;
-    const double dust = .1 * target_.gap;
-    const auto rough = [&](EdgeId link) { return iterate_.best_demand(link, dust); };
-    const double bound = offer_demands(problem_, rough, bounds_, control);
+    const double bound = target_.witnesses && !large_
+                             ? offer_demands(problem_, rough_demands(), bounds_, control)
+                             : demand_bound(problem_, rough_demands(), control);
     if (bound == 0) return;
+    proven_ = std::max(proven_, bound);
     tried_ = true;
     last_proof_ = steps_;
     if (best_.stray > 0) loss_ = std::clamp((best_.bound - bound) / best_.stray, 0.0, 1.0);
@@ -128,11 +135,13 @@ class Descent {
   Bounds& bounds_;
   const Control& control_;
   splitting::Iterate<Real> iterate_;
+  double proven_;  // the best lower bound, with or without its witness
+  bool large_ = false;
   std::size_t steps_ = 0;
   splitting::Estimate best_;  // of the flows that the iterate keeps
-  bool tried_ = true;         // they have been offered as a witness
+  bool tried_ = true;         // their bound has been worked out
   std::size_t last_proof_ = 0;
-  double loss_ = .2;  // of the bound, per unit of stray flow
+  double loss_ = 0.1;  // of the bound, per unit of stray flow
   double marked_gap_ = infinity;
   std::size_t marked_step_ = 0;
 };
@@ -140,14 +149,15 @@ class Descent {
 }  // namespace
 
 double first_order_bytes(const ProblemSize& size, double gap) {
-  return iterate_bytes(size, gap >= single_precision_gap ? sizeof(float) : sizeof(double));
+  return iterate_bytes(size, single_precision_suffices(size, gap) ? sizeof(float) : sizeof(double));
 }
 
 Bounds first_order_bounds(const Problem& problem, const Target& target, const Control& control,
                           const splitting::Kernels* kernels) {
   if (kernels == nullptr) kernels = splitting::usable_kernels().front();
   Bounds bounds = trivial_bounds(problem);
-  if (target.gap >= single_precision_gap) {
+  if (target.met(bounds.ratio, bounds.lower_bound)) return bounds;
+  if (single_precision_suffices(size_of(problem), target.gap)) {
     bounds.ending = Descent<float>(problem, target, kernels->single, bounds, control).run();
     if (bounds.ending != Ending::stalled ||
         iterate_bytes(size_of(problem), sizeof(double)) > available_memory()) {

@@ -52,7 +52,13 @@ std::vector<double> node_capacities(const Graph& graph, const std::vector<double
 
 ProblemSize size_of(const Problem& problem) {
   return {static_cast<double>(problem.graph.node_count()), static_cast<double>(problem.graph.edge_count()),
-          static_cast<double>(problem.source_count()), static_cast<double>(problem.pairs.size())};
+          static_cast<double>(problem.source_count()), static_cast<double>(problem.pairs.size()),
+          spread_of(problem.capacity)};
+}
+
+double spread_of(const std::vector<double>& capacity) {
+  const auto [least, most] = std::minmax_element(capacity.begin(), capacity.end());
+  return *most / *least;
 }
 
 Control winding_down(const Control& control) { return Control{.threads = control.threads}.within(0.4); }

@@ -31,9 +31,11 @@ struct ProblemSize {
   double links = 0;
   double sources = 0;
   double pairs = 0;
+  double spread = 1;  ///< The largest capacity over the smallest.
 };
 
 [[nodiscard]] ProblemSize size_of(const Problem& problem);
+[[nodiscard]] double spread_of(const std::vector<double>& capacity);
 
 /// For the work that is left after a stop: the same threads, a short time, and no flag to heed.
 [[nodiscard]] Control winding_down(const Control& control);
@@ -57,7 +59,8 @@ struct Bounds {
 /// When a piece is solved well enough.
 struct Target {
   double gap = 0;
-  double floor = 1;  ///< A lower bound known from elsewhere in the network.
+  double floor = 1;       ///< A lower bound known from elsewhere in the network.
+  bool witnesses = true;  ///< If false, Bounds::demands may stay empty.
 
   /// The margin leaves room for the rounding in turning lengths into paths.
   [[nodiscard]] bool met(double ratio, double lower_bound) const {

@@ -28,7 +28,8 @@ ProblemSize size_of_part(const Part& part) {
   return {.nodes = static_cast<double>(part.nodes.size()),
           .links = static_cast<double>(*std::max_element(bundles.begin(), bundles.end()) + 1),
           .sources = static_cast<double>(std::count(is_source.begin(), is_source.end(), true)),
-          .pairs = static_cast<double>(demand_pair_count(network))};
+          .pairs = static_cast<double>(demand_pair_count(network)),
+          .spread = spread_of(network.capacity)};
 }
 
 /// A guess from real networks: a pair has about as many paths as the root of the cycles allows.
@@ -124,7 +125,7 @@ Solution solve_by_parts(const CapacityNetwork& network, const SolveOptions& opti
   for (const Part& part : parts) {
     // The parts that a stop finds waiting share a moment, since the worst of them sets the ratio.
     if (!hurried && control.should_stop()) hurried = winding_down(control);
-    const Target target{options.gap, hurried ? solution.ratio : solution.lower_bound};
+    const Target target{options.gap, hurried ? solution.ratio : solution.lower_bound, options.witnesses};
     const Problem problem =
         make_problem(part.network.graph, part.network.capacity, routed_pairs(part.network));
     Bounds bounds = with_links_merged(problem, [&](const Problem& merged) {

@@ -16,7 +16,7 @@ struct BudgetPasses {
   using Data = const State<Real>&;
 
   /// Turns a tally into lines: State::sum becomes the length at price 0, and State::largest its fall per
-  /// unit of price. Where no slope sticks out, the largest is the first that will.
+  /// unit of price. Where no slope sticks out, the largest is the first that will; its weight is guessed.
   static void linearise(Data state, std::size_t tile) {
     const std::size_t m = state.shape.links;
     Vec* sum = L::at(state.sum, tile * m);
@@ -24,8 +24,8 @@ struct BudgetPasses {
     Vec* count = L::at(state.count, tile * m);
     const Vec* weight = L::at(state.weight.slope, tile * m);
     for (std::size_t h = 0; h < m; ++h) {
-      const Vec total = L::max(sum[h], largest[h]);
-      count[h] = L::max(count[h], L::all(1)) * weight[h];
+      const Vec total = count[h] > 0 ? sum[h] : largest[h];
+      count[h] = (count[h] > 0 ? count[h] : L::all(1)) * weight[h];
       const Vec inverse = 1 / count[h];
       sum[h] = total * weight[h] * inverse;
       largest[h] = state.capacity[h] * inverse;

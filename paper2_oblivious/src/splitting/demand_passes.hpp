@@ -1,6 +1,8 @@
 /// @file
 /// A quick estimate of the lower bound. What a slope sticks out, times its weight, is a flow; the flows of
-/// one link e make its demand matrix D_e. They are mixed with the best so far, with weight `fresh`.
+/// one link e make its demand matrix D_e.
+/// They should fill no link beyond e's price times its capacity, and are cut back where they do: on a very
+/// thin link, mere rounding would otherwise set the congestion.
 #pragma once
 
 #include "lanes.hpp"
@@ -16,18 +18,25 @@ struct DemandPasses {
 
   /// Writes the demands of a tile to State::by_pair. Returns the sum of k_e c(e), and the flow that starts
   /// elsewhere than at its source.
-  static Sums gather_demands(Data state, std::size_t tile, Real fresh, Real* scratch) {
+  static Sums gather_demands(Data state, std::size_t tile, Real* scratch) {
     const Shape shape = state.shape;
-    Vec* load = L::at(scratch);
-    Vec* delivered = load + shape.links;
-    for (std::size_t h = 0; h < shape.links; ++h) load[h] = Vec{};
+    Vec* fitting = L::at(state.fitting, tile * shape.links);
+    Vec* delivered = L::at(scratch);
+    for (std::size_t h = 0; h < shape.links; ++h) fitting[h] = Vec{};
+    for (std::size_t source = 0; source < shape.sources; ++source) {
+      each_flow(state, tile, source, [&](std::size_t h, Vec flow) { fitting[h] += L::max(flow, -flow); });
+    }
+    const Vec price = *L::at(state.price, tile);
+    for (std::size_t h = 0; h < shape.links; ++h) {
+      fitting[h] = L::min(L::all(1), price * state.capacity[h] / L::max(fitting[h], L::all(Real(1e-30))));
+    }
     Vec stray{};
     for (std::size_t source = 0; source < shape.sources; ++source) {
       for (std::size_t j = 0; j < shape.nodes; ++j) delivered[j] = Vec{};
-      mix(state, tile, source, fresh, [&](std::size_t h, Vec flow, Vec& /*best*/) {
-        load[h] += L::max(flow, -flow);
-        delivered[shape.head[h]] += flow;
-        delivered[shape.tail[h]] -= flow;
+      each_flow(state, tile, source, [&](std::size_t h, Vec flow) {
+        const Vec kept = flow * fitting[h];
+        delivered[shape.head[h]] += kept;
+        delivered[shape.tail[h]] -= kept;
       });
       delivered[shape.ancestor[shape.first_ancestor[source]]] = Vec{};
       for (std::size_t j = 0; j < shape.nodes; ++j) {
@@ -36,12 +45,9 @@ struct DemandPasses {
         if (pair != no_pair) *L::at(state.by_pair, pair * shape.tiles + tile) = L::max(delivered[j], Vec{});
       }
     }
-    Vec congestion{};
-    for (std::size_t h = 0; h < shape.links; ++h)
-      congestion = L::max(congestion, load[h] / state.capacity[h]);
     double weight = 0;
     for (std::size_t lane = 0; lane < lanes; ++lane)
-      weight += congestion[lane] * state.capacity[tile * lanes + lane];
+      weight += price[lane] * state.capacity[tile * lanes + lane];
     return {weight, L::sum(stray)};
   }
 
@@ -80,25 +86,26 @@ struct DemandPasses {
     return total;
   }
 
-  /// Makes the mixture State::best_demand.
-  static void keep_demands(Data state, std::size_t tile, Real fresh) {
+  /// Makes the flows last gathered State::best_demand.
+  static void keep_demands(Data state, std::size_t tile) {
+    const Vec* fitting = L::at(state.fitting, tile * state.shape.links);
     for (std::size_t source = 0; source < state.shape.sources; ++source) {
-      mix(state, tile, source, fresh, [](std::size_t /*link*/, Vec flow, Vec& best) { best = flow; });
+      Vec* best = L::slopes_of(state.shape, state.best_demand, source, tile);
+      each_flow(state, tile, source, [&](std::size_t h, Vec flow) { best[h] = flow * fitting[h]; });
     }
   }
 
  private:
   template <class Visit>
-  static void mix(Data state, std::size_t tile, std::size_t source, Real fresh, const Visit& visit) {
+  static void each_flow(Data state, std::size_t tile, std::size_t source, const Visit& visit) {
     const Shape shape = state.shape;
     const typename L::Sides sides(shape);
     const Vec* slopes = L::slopes_of(shape, state.point.slope, source, tile);
-    Vec* best = L::slopes_of(shape, state.best_demand, source, tile);
     const Vec* weight = L::at(state.weight.slope, tile * shape.links);
     const Vec* lengths = L::at(state.length, tile * shape.links);
+    const Vec scale = L::source_weight(state, source, tile);
     for (std::size_t h = 0; h < shape.links; ++h) {
-      const Vec flow = weight[h] * (slopes[h] - sides.clip(slopes[h], lengths[h]));
-      visit(h, fresh * flow + (1 - fresh) * best[h], best[h]);
+      visit(h, scale * weight[h] * (slopes[h] - sides.clip(slopes[h], lengths[h])));
     }
   }
 };

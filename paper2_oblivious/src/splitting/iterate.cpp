@@ -3,10 +3,11 @@
 #include <omp.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <limits>
 #include <numeric>
+
+#include "weights.hpp"
 
 namespace netdesign::oblivious::splitting {
 namespace {
@@ -32,7 +33,8 @@ Iterate<Real>::Iterate(const Problem& problem, const Kernel<Real>& kernel, const
       batches_((problem.pairs.size() + kernel.lanes - 1) / kernel.lanes),
       slow_(layout_.shape().sources * layout_.shape().links * layout_.shape().links > slopes_for_polling) {
   allocate();
-  set_first_weights();
+  guess_weights(problem, state_.shape, kernel.lanes, guess_);
+  guess_weights(problem, state_.shape, kernel.lanes, state_.weight);
   factorise();
 }
 
@@ -46,21 +48,22 @@ void Iterate<Real>::allocate() {
     *whole = {rows(batches_ * lanes), rows((shape.sources + 1) * shape.nodes),
               rows((shape.sources + sweep_width) * shape.links)};
   }
-  for (auto* small : {&state_.weight, &state_.primal_move, &state_.dual_move, &first_weight_}) {
-    *small = {rows(1), rows(shape.nodes), rows(shape.links)};
+  for (auto* small : {&state_.weight, &state_.primal_move, &state_.dual_move, &guess_}) {
+    *small = {rows(1), rows(shape.nodes), rows(shape.links), rows(shape.sources),
+              arena_.take<Real>(shape.pairs)};
   }
-  for (auto* array : {&state_.length, &state_.anchor_length, &state_.sum, &state_.count, &state_.largest}) {
+  for (auto* array : {&state_.length, &state_.anchor_length, &state_.sum, &state_.count, &state_.largest,
+                      &state_.fitting}) {
     *array = rows(shape.links);
   }
   for (auto* array : {&state_.price, &state_.spent, &state_.give}) *array = rows(1);
   state_.factor = rows(shape.entries);
   state_.pivot = rows(shape.nodes);
   state_.pin = rows(shape.first_ancestor[shape.sources]);
-  state_.flow_part = rows(shape.nodes);
   state_.flow_factor = arena_.take<Real>(shape.entries);
   state_.flow_pivot = arena_.take<Real>(shape.nodes);
   state_.by_pair = rows(shape.pairs);
-  state_.best_demand = rows(shape.sources * shape.links);
+  state_.best_demand = demand_arena_.take<Real>(shape.sources * shape.links * shape.tiles * lanes);
   Real* capacity = rows(1);
   for (std::size_t e = 0; e < shape.links; ++e) capacity[e] = static_cast<Real>(problem_->capacity[e]);
   state_.capacity = capacity;
@@ -70,32 +73,6 @@ void Iterate<Real>::allocate() {
   for (Real*& scratch : scratch_)
     scratch = arena_.take<Real>((shape.tiles * lanes + sweep_width * shape.nodes) * lanes);
   sums_.resize(std::max(2 * shape.tiles, batches_));
-}
-
-/// A weight should be the size of a dual value over that of its primal one. The dual flows of link e fill
-/// the capacities, and the prices times the capacities sum to 1.
-template <class Real>
-void Iterate<Real>::set_first_weights() {
-  const Shape& shape = state_.shape;
-  const std::size_t lanes = kernel_->lanes;
-  const std::vector<double>& capacity = problem_->capacity;
-  const double unit = 10 / static_cast<double>(shape.links * shape.sources);
-  const std::vector<double> around = node_capacities(problem_->graph, capacity);
-  for (std::size_t e = 0; e < shape.tiles * lanes; ++e) {
-    const double ce = e < shape.links ? capacity[e] : 1;
-    const double weight = unit / std::pow(ce, .5);
-    const auto set = [&](Real* Variables<Real>::*kind, std::size_t rows, std::size_t row, double value) {
-      const std::size_t at = (e / lanes * rows + row) * lanes + e % lanes;
-      (state_.weight.*kind)[at] = (first_weight_.*kind)[at] = static_cast<Real>(value);
-    };
-    set(&Variables<Real>::flow, 1, 0, weight * 1);
-    for (std::size_t j = 0; j < shape.nodes; ++j)
-      set(&Variables<Real>::distance, shape.nodes, problem_->elimination.rank[j],
-          weight * 1 * std::pow(around[j] / 3, 0));
-    for (std::size_t h = 0; h < shape.links; ++h)
-      set(&Variables<Real>::slope, shape.links, h,
-          weight * std::pow(capacity[h], 1) * std::pow(std::max(1., capacity[h] / ce), 0));
-  }
 }
 
 template <class Real>
@@ -147,7 +124,7 @@ void Iterate<Real>::step(bool publish) {
   });
   // Reflections amplify an inexact projection, so Newton's steps must become small beside the residual.
   const double residual = total_of(sums_.data(), tiles);
-  for (int round = 0; fit_budgets() > .003 * residual && round < 5; ++round) {
+  for (int round = 0; fit_budgets() > 0.02 * residual && round < 5; ++round) {
     for_each(tiles, [&](std::size_t tile, Real*) { kernel_->tally(state_, tile); });
   }
 }
@@ -202,38 +179,11 @@ template <class Real>
 void Iterate<Real>::restart() {
   const Shape& shape = state_.shape;
   for_each(shape.tiles, [&](std::size_t tile, Real*) { kernel_->measure_moves(state_, tile); });
-  const std::size_t width = shape.tiles * kernel_->lanes;
-  const std::array kinds = {&Variables<Real>::flow, &Variables<Real>::distance, &Variables<Real>::slope};
-  const std::array sizes = {width, width * shape.nodes, width * shape.links};
-  std::array<double, 3> primal{};
-  double dual = 0;
-  for (std::size_t k = 0; k < kinds.size(); ++k) {
-    primal[k] = total_of(state_.primal_move.*kinds[k], sizes[k]);
-    dual += total_of(state_.dual_move.*kinds[k], sizes[k]);
-  }
-  const double all_primal = primal[0] + primal[1] + primal[2];
-  const double balance = all_primal > 0 && dual > 0 ? std::clamp(dual / all_primal, 1e-4, 1e4) : 1;
-  const double common = std::clamp(scale_ * std::pow(balance * 1, .5 / 2), 1e-4, 1e4) / scale_;
-  scale_ *= common;
-  // Each weight also follows its own balance, but stays near the common one, or rounding would swallow
-  // the dual part of the point. The factors for the dual part take the place of the primal moves.
-  const double spread = 10;
-  for (std::size_t k = 0; k < kinds.size(); ++k) {
-    const double noise = .1 * primal[k] / static_cast<double>(sizes[k]) + 1e-30;
-    Real* weight = state_.weight.*kinds[k];
-    Real* move = state_.primal_move.*kinds[k];
-    for (std::size_t at = 0; at < sizes[k]; ++at) {
-      const double own = ((state_.dual_move.*kinds[k])[at] / balance + noise) / (move[at] + noise);
-      const double centre = (first_weight_.*kinds[k])[at] * scale_;
-      const auto changed = static_cast<Real>(
-          std::clamp(weight[at] * common * (.5 == .5 ? std::sqrt(std::sqrt(own)) : std::pow(own, .5 / 2)),
-                     centre / spread / 1, centre * spread));
-      move[at] = weight[at] / changed;
-      weight[at] = changed;
-    }
-  }
+  for_each(batches_, [&](std::size_t batch, Real*) { kernel_->measure_pair_moves(state_, batch); });
+  choose_weights(state_, kernel_->lanes, guess_, scale_);
   for_each(shape.tiles,
            [&](std::size_t tile, Real*) { kernel_->move_anchor(state_, tile, state_.primal_move); });
+  adopt_weights(state_, kernel_->lanes);
   factorise();
   steps_ = 0;
 }
@@ -257,10 +207,10 @@ void Iterate<Real>::flow(std::size_t pair, std::vector<double>& flow) const {
 }
 
 template <class Real>
-Estimate Iterate<Real>::estimate(double fresh) {
+Estimate Iterate<Real>::estimate() {
   const std::size_t tiles = state_.shape.tiles;
   for_each(tiles, [&](std::size_t tile, Real* scratch) {
-    const Sums sums = kernel_->gather_demands(state_, tile, static_cast<Real>(fresh), scratch);
+    const Sums sums = kernel_->gather_demands(state_, tile, scratch);
     sums_[tile] = sums.first;
     sums_[tiles + tile] = sums.second;
   });
@@ -274,11 +224,14 @@ Estimate Iterate<Real>::estimate(double fresh) {
 }
 
 template <class Real>
-void Iterate<Real>::keep_demands(double fresh) {
-  const auto keep = [&](std::size_t tile, Real*) {
-    kernel_->keep_demands(state_, tile, static_cast<Real>(fresh));
-  };
+void Iterate<Real>::keep_demands() {
+  const auto keep = [&](std::size_t tile, Real*) { kernel_->keep_demands(state_, tile); };
   for_each(state_.shape.tiles, keep, false);
+}
+
+template <class Real>
+void Iterate<Real>::keep_only_demands() {
+  arena_ = {};
 }
 
 template <class Real>

@@ -42,18 +42,19 @@ class Iterate {
   /// Fills in a pair's flow, by edge.
   void flow(std::size_t pair, std::vector<double>& flow) const;
 
-  /// For the dual flows, mixed with weight `fresh` into the best ones. It overwrites what flow() reads.
-  [[nodiscard]] Estimate estimate(double fresh);
-  /// Makes that mixture the best.
-  void keep_demands(double fresh);
-  /// The best flows aimed at `link`, without entries below `dust` of its budget's worth.
+  /// For the present dual flows. It overwrites what flow() reads.
+  [[nodiscard]] Estimate estimate();
+  /// Makes the flows of that estimate the best.
+  void keep_demands();
+  /// Frees all memory but theirs, which ends the iteration.
+  void keep_only_demands();
+  /// The best flows aimed at `link`, without entries so small that together they are below `dust`.
   [[nodiscard]] std::vector<SourceFlow> best_demand(EdgeId link, double dust) const;
 
  private:
   template <class Pass>
   void for_each(std::size_t count, const Pass& pass, bool stoppable = true);
   void allocate();
-  void set_first_weights();
   void factorise();
   double fit_budgets();
   double choose_prices();
@@ -63,8 +64,9 @@ class Iterate {
   const Control* control_;
   Layout layout_;
   Arena arena_;
+  Arena demand_arena_;
   State<Real> state_{};
-  Variables<Real> first_weight_{};
+  Weights<Real> guess_{};
   std::vector<Real*> scratch_;  // by thread
   std::vector<double> sums_;    // by tile or batch, so that totals do not depend on the threads
   std::size_t batches_;

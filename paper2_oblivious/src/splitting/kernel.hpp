@@ -42,6 +42,17 @@ struct Variables {
   Real* slope;     ///< g_e(i, h) = q_e(i, head of h) - q_e(i, tail of h)
 };
 
+/// The norm of the projections. A flow weighs `flow` times `pair`; a distance or a slope weighs its own
+/// entry times `source`. Products of this form keep one Laplacian for all pairs, and one for all sources.
+template <class Real>
+struct Weights {
+  Real* flow;      ///< [tile]
+  Real* distance;  ///< [tile][node]
+  Real* slope;     ///< [tile][link]
+  Real* source;    ///< [tile][source]
+  Real* pair;      ///< Scalars by pair.
+};
+
 /// The indices in brackets, slowest first, lead to a vector. A *batch* is as many pairs as there are lanes.
 template <class Real>
 struct State {
@@ -50,19 +61,20 @@ struct State {
 
   /// flow [batch][tile][pair of the batch], distance [source][tile][node], slope [tile][source][link]
   Variables<Real> point, anchor;
-  /// Of the norm, and the squared steps since the anchor: flow [tile], distance [tile][node], slope [tile][link]
-  Variables<Real> weight, primal_move, dual_move;
+  Weights<Real> weight;
+  Weights<Real> primal_move,
+      dual_move;  ///< Weighted squared steps since the anchor, of all that a weight covers.
 
   Real *length, *anchor_length;  ///< [tile][link]: w_e(h), at which slopes are clipped.
-  Real *sum, *count, *largest;   ///< [tile][link]: of the slopes above their length; the largest of all.
+  Real *sum, *count, *largest;   ///< [tile][link]: weighted, of the slopes above their length; the largest.
   Real *price, *spent, *give;    ///< [tile]: a budget's multiplier; at price p it uses spent - p give.
 
-  Real *factor, *pivot;  ///< [tile][entry], [tile][node]: L and 1/D of the distances' system.
-  Real* pin;             ///< [tile][ancestor]: the inverse of L times a source's unit vector.
-  Real* flow_part;       ///< [tile][node]: the flow's part of the weight of a flow and its distance.
+  Real *factor, *pivot;            ///< [tile][entry], [tile][node]: L and 1/D of the distances' system.
+  Real* pin;                       ///< [tile][ancestor]: the inverse of L times a source's unit vector.
   Real *flow_factor, *flow_pivot;  ///< Scalars by entry and node: L and 1/D of the flows' Laplacian.
 
   Real* by_pair;      ///< [pair][tile]: conserved flows or demands, for the bounds.
+  Real* fitting;      ///< [tile][link]: the part of the dual flows that fits the capacity.
   Real* best_demand;  ///< As the slopes: the dual flows that gave the best lower bound.
 };
 
@@ -84,11 +96,12 @@ struct Kernel {
   void (*price_budgets)(Data, std::size_t tile);
   double (*set_lengths)(Data, std::size_t tile);
   void (*measure_moves)(Data, std::size_t tile);
-  void (*move_anchor)(Data, std::size_t tile, const Variables<Real>& factors);
+  void (*measure_pair_moves)(Data, std::size_t batch);
+  void (*move_anchor)(Data, std::size_t tile, const Weights<Real>& factors);
   void (*factorise)(Data, std::size_t tile, Real* scratch);
-  Sums (*gather_demands)(Data, std::size_t tile, Real fresh, Real* scratch);
+  Sums (*gather_demands)(Data, std::size_t tile, Real* scratch);
   double (*demand_distances)(Data, std::size_t batch, Real* scratch);
-  void (*keep_demands)(Data, std::size_t tile, Real fresh);
+  void (*keep_demands)(Data, std::size_t tile);
 };
 
 /// The passes for one instruction set.

@@ -28,6 +28,7 @@ constexpr Kernel<typename L::Real> kernel_table() {
           .price_budgets = BudgetPasses<L>::price_budgets,
           .set_lengths = BudgetPasses<L>::set_lengths,
           .measure_moves = RestartPasses<L>::measure_moves,
+          .measure_pair_moves = RestartPasses<L>::measure_pair_moves,
           .move_anchor = RestartPasses<L>::move_anchor,
           .factorise = RestartPasses<L>::factorise,
           .gather_demands = DemandPasses<L>::gather_demands,

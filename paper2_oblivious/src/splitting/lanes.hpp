@@ -86,6 +86,20 @@ struct Lanes {
 #endif
   };
 
+  static Vec source_weight(const State<Real>& state, std::size_t source, std::size_t tile) {
+    return *at(state.weight.source, tile * state.shape.sources + source);
+  }
+  static Vec flow_weight(const State<Real>& state, std::size_t pair, std::size_t tile) {
+    return *at(state.weight.flow, tile) * state.weight.pair[pair];
+  }
+  /// The flow's part of the weight of a pair's flow and distance together.
+  static Vec flow_part(const State<Real>& state, std::size_t pair, std::size_t tile) {
+    const Shape& shape = state.shape;
+    const Vec flow = flow_weight(state, pair, tile);
+    const Vec distance = *at(state.weight.distance, tile * shape.nodes + shape.pair_target[pair]);
+    return flow / (flow + distance * source_weight(state, shape.pair_source[pair], tile));
+  }
+
   static Vec* flow_of(const Shape& shape, Real* flows, std::size_t pair, std::size_t tile) {
     return at(flows, (pair / count * shape.tiles + tile) * count + pair % count);
   }

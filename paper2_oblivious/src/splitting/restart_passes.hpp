@@ -13,51 +13,72 @@ struct RestartPasses {
   using Vec = typename L::Vec;
   using Data = const State<Real>&;
 
-  /// Fills State::primal_move and State::dual_move.
+  /// Fills State::primal_move and State::dual_move, but for the pairs.
   static void measure_moves(Data state, std::size_t tile) {
     const Shape shape = state.shape;
     const typename L::Sides sides(shape);
-    const Moves flow(state, &Variables<Real>::flow, tile, 1);
-    const Moves distance(state, &Variables<Real>::distance, tile, shape.nodes);
-    const Moves slope(state, &Variables<Real>::slope, tile, shape.links);
-    const Vec* part = L::at(state.flow_part, tile * shape.nodes);
+    const Moves by_flow(state, &Weights<Real>::flow, tile, 1);
+    const Moves by_node(state, &Weights<Real>::distance, tile, shape.nodes);
+    const Moves by_link(state, &Weights<Real>::slope, tile, shape.links);
+    const Moves by_source(state, &Weights<Real>::source, tile, shape.sources);
     const Vec* lengths = L::at(state.length, tile * shape.links);
     const Vec* old_lengths = L::at(state.anchor_length, tile * shape.links);
     for (std::size_t source = 0; source < shape.sources; ++source) {
+      const Vec scale = L::source_weight(state, source, tile);
+      Move total{};
       const Vec* distances = L::distances_of(shape, state.point.distance, source, tile);
       const Vec* old_distances = L::distances_of(shape, state.anchor.distance, source, tile);
       for (std::size_t j = 0; j < shape.nodes; ++j) {
         Vec now = distances[j];
         Vec then = old_distances[j];
         if (const std::uint32_t pair = shape.pair_at[source * shape.nodes + j]; pair != no_pair) {
-          Vec flow_now = *L::flow_of(shape, state.point.flow, pair, tile);
-          Vec flow_then = *L::flow_of(shape, state.anchor.flow, pair, tile);
-          const Vec whole = flow_now - flow_then;
-          sides.fit(flow_now, now, part[j]);
-          sides.fit(flow_then, then, part[j]);
-          flow.add(0, whole, flow_now - flow_then);
+          by_flow.add(0, flow_move(state, pair, tile, now, then));
         }
-        distance.add(j, distances[j] - old_distances[j], now - then);
+        const Move move = split(scale * by_node.weight[j], distances[j] - old_distances[j], now - then);
+        by_node.add(j, move);
+        total.add(move);
       }
       const Vec* slopes = L::slopes_of(shape, state.point.slope, source, tile);
       const Vec* old_slopes = L::slopes_of(shape, state.anchor.slope, source, tile);
       for (std::size_t h = 0; h < shape.links; ++h) {
-        slope.add(h, slopes[h] - old_slopes[h],
+        const Move move =
+            split(scale * by_link.weight[h], slopes[h] - old_slopes[h],
                   sides.clip(slopes[h], lengths[h]) - sides.clip(old_slopes[h], old_lengths[h]));
+        by_link.add(h, move);
+        total.add(move);
       }
+      by_source.add(source, total);
+    }
+  }
+
+  /// The same for the pairs of a batch.
+  static void measure_pair_moves(Data state, std::size_t batch) {
+    const Shape shape = state.shape;
+    for (std::size_t pair = batch * L::count; pair < (batch + 1) * L::count && pair < shape.pairs; ++pair) {
+      Move total{};
+      for (std::size_t tile = 0; tile < shape.tiles; ++tile) {
+        Vec now = L::distances_of(shape, state.point.distance, shape.pair_source[pair],
+                                  tile)[shape.pair_target[pair]];
+        Vec then = L::distances_of(shape, state.anchor.distance, shape.pair_source[pair],
+                                   tile)[shape.pair_target[pair]];
+        total.add(flow_move(state, pair, tile, now, then));
+      }
+      state.primal_move.pair[pair] = static_cast<Real>(L::sum(total.primal));
+      state.dual_move.pair[pair] = static_cast<Real>(L::sum(total.dual));
     }
   }
 
   /// Multiplies the dual part of the point by `factors`, the old weights over the new, and anchors there.
-  static void move_anchor(Data state, std::size_t tile, const Variables<Real>& factors) {
+  /// State::weight must still be the old.
+  static void move_anchor(Data state, std::size_t tile, const Weights<Real>& factors) {
     const Shape shape = state.shape;
     const typename L::Sides sides(shape);
     const Vec flow_by = *L::at(factors.flow, tile);
     const Vec* distance_by = L::at(factors.distance, tile * shape.nodes);
     const Vec* slope_by = L::at(factors.slope, tile * shape.links);
-    const Vec* part = L::at(state.flow_part, tile * shape.nodes);
     const Vec* lengths = L::at(state.length, tile * shape.links);
     for (std::size_t source = 0; source < shape.sources; ++source) {
+      const Vec source_by = *L::at(factors.source, tile * shape.sources + source);
       Vec* distances = L::distances_of(shape, state.point.distance, source, tile);
       Vec* old_distances = L::distances_of(shape, state.anchor.distance, source, tile);
       for (std::size_t j = 0; j < shape.nodes; ++j) {
@@ -65,16 +86,17 @@ struct RestartPasses {
         if (const std::uint32_t pair = shape.pair_at[source * shape.nodes + j]; pair != no_pair) {
           Vec& stored = *L::flow_of(shape, state.point.flow, pair, tile);
           Vec flow = stored;
-          sides.fit(flow, distance, part[j]);
-          *L::flow_of(shape, state.anchor.flow, pair, tile) = stored = flow + (stored - flow) * flow_by;
+          sides.fit(flow, distance, L::flow_part(state, pair, tile));
+          *L::flow_of(shape, state.anchor.flow, pair, tile) = stored =
+              flow + (stored - flow) * flow_by * factors.pair[pair];
         }
-        old_distances[j] = distances[j] = distance + (distances[j] - distance) * distance_by[j];
+        old_distances[j] = distances[j] = distance + (distances[j] - distance) * source_by * distance_by[j];
       }
       Vec* slopes = L::slopes_of(shape, state.point.slope, source, tile);
       Vec* old_slopes = L::slopes_of(shape, state.anchor.slope, source, tile);
       for (std::size_t h = 0; h < shape.links; ++h) {
         const Vec clipped = sides.clip(slopes[h], lengths[h]);
-        old_slopes[h] = slopes[h] = clipped + (slopes[h] - clipped) * slope_by[h];
+        old_slopes[h] = slopes[h] = clipped + (slopes[h] - clipped) * source_by * slope_by[h];
       }
     }
     for (std::size_t h = 0; h < shape.links; ++h)
@@ -86,12 +108,10 @@ struct RestartPasses {
   static void factorise(Data state, std::size_t tile, Real* scratch) {
     [[maybe_unused]] const typename L::FlushToZero flush;
     const Shape shape = state.shape;
-    const Vec flow_weight = *L::at(state.weight.flow, tile);
     Vec* factor = L::at(state.factor, tile * shape.entries);
     Vec* ground = L::at(scratch);
     for (std::size_t j = 0; j < shape.nodes; ++j) {
       ground[j] = *L::at(state.weight.distance, tile * shape.nodes + j);
-      *L::at(state.flow_part, tile * shape.nodes + j) = flow_weight / (flow_weight + ground[j]);
     }
     for (std::size_t k = 0; k < shape.entries; ++k) factor[k] = Vec{};
     for (std::size_t h = 0; h < shape.links; ++h) {
@@ -112,20 +132,45 @@ struct RestartPasses {
   }
 
  private:
-  /// The weighted squared moves of one kind of variable in one tile, starting from nothing.
+  struct Move {
+    void add(const Move& other) {
+      primal += other.primal;
+      dual += other.dual;
+    }
+    Vec primal, dual;
+  };
+
+  /// The moves under one kind of weight in one tile, starting from nothing.
   struct Moves {
-    Moves(Data state, Real* Variables<Real>::*kind, std::size_t tile, std::size_t rows)
+    Moves(Data state, Real* Weights<Real>::*kind, std::size_t tile, std::size_t rows)
         : weight(L::at(state.weight.*kind, tile * rows)),
           primal(L::at(state.primal_move.*kind, tile * rows)),
           dual(L::at(state.dual_move.*kind, tile * rows)) {
       for (std::size_t row = 0; row < rows; ++row) primal[row] = dual[row] = Vec{};
     }
-    void add(std::size_t row, Vec whole, Vec of_primal) const {
-      primal[row] += weight[row] * of_primal * of_primal;
-      dual[row] += weight[row] * (whole - of_primal) * (whole - of_primal);
+    void add(std::size_t row, const Move& move) const {
+      primal[row] += move.primal;
+      dual[row] += move.dual;
     }
     Vec *weight, *primal, *dual;
   };
+
+  static Move split(Vec weight, Vec whole, Vec primal) {
+    return {weight * primal * primal, weight * (whole - primal) * (whole - primal)};
+  }
+
+  /// Also replaces the pair's distances at the point and at the anchor by their primal parts.
+  static Move flow_move(Data state, std::size_t pair, std::size_t tile, Vec& distance_now,
+                        Vec& distance_then) {
+    const typename L::Sides sides(state.shape);
+    const Vec part = L::flow_part(state, pair, tile);
+    Vec now = *L::flow_of(state.shape, state.point.flow, pair, tile);
+    Vec then = *L::flow_of(state.shape, state.anchor.flow, pair, tile);
+    const Vec whole = now - then;
+    sides.fit(now, distance_now, part);
+    sides.fit(then, distance_then, part);
+    return split(L::flow_weight(state, pair, tile), whole, now - then);
+  }
 
   static void find_pins(Data state, std::size_t tile, Vec* x) {
     const Shape shape = state.shape;

@@ -30,13 +30,12 @@ struct StepPasses {
     }
     for (std::size_t tile = 0; tile < shape.tiles; ++tile) {
       Vec* flows = L::flow_of(shape, state.point.flow, begin, tile);
-      const Vec* part = L::at(state.flow_part, tile * shape.nodes);
       for (std::size_t k = 0; k < pairs; ++k) {
         Vec& stored = distances[k][tile * shape.nodes];
         __builtin_prefetch(&stored + shape.nodes);
         Vec flow = flows[k];
         Vec distance = stored;
-        sides.fit(flow, distance, part[shape.pair_target[begin + k]]);
+        sides.fit(flow, distance, L::flow_part(state, begin + k, tile));
         stored = distance + distance - stored;
         flows[k] = flow + flow - flows[k];
       }
@@ -76,15 +75,14 @@ struct StepPasses {
   static void tally(Data state, std::size_t tile) {
     const Shape shape = state.shape;
     const typename L::Sides sides(shape);
-    const Vec* lengths = L::at(state.length, tile * shape.links);
     const Tally totals(state, tile);
     constexpr std::size_t wide = 8;
     std::size_t source = 0;
     for (; source + wide <= shape.sources; source += wide) {
-      totals.template add_rows<wide>(L::slopes_of(shape, state.point.slope, source, tile), lengths, sides);
+      totals.template add_rows<wide>(state, tile, source, sides);
     }
     for (; source < shape.sources; ++source) {
-      totals.template add_rows<1>(L::slopes_of(shape, state.point.slope, source, tile), lengths, sides);
+      totals.template add_rows<1>(state, tile, source, sides);
     }
   }
 
@@ -100,14 +98,16 @@ struct StepPasses {
     }
 
     template <std::size_t rows>
-    void add(std::size_t h, const Vec (&slopes)[rows], Vec length, const typename L::Sides& sides) const {
+    void add(std::size_t h, const Vec (&slopes)[rows], const Vec (&weights)[rows], Vec length,
+             const typename L::Sides& sides) const {
       Vec total = sum[h];
       Vec number = count[h];
       Vec most = largest[h];
-      for (const Vec& slope : slopes) {
-        const Vec used = sides.use(slope);
-        total = used > length ? total + used : total;
-        number = used > length ? number + 1 : number;
+      for (std::size_t s = 0; s < rows; ++s) {
+        const Vec used = sides.use(slopes[s]);
+        const Vec weight = used > length ? weights[s] : Vec{};
+        total += weight * used;
+        number += weight;
         most = L::max(most, used);
       }
       sum[h] = total;
@@ -116,11 +116,15 @@ struct StepPasses {
     }
 
     template <std::size_t rows>
-    void add_rows(const Vec* slopes, const Vec* lengths, const typename L::Sides& sides) const {
+    void add_rows(Data state, std::size_t tile, std::size_t source, const typename L::Sides& sides) const {
+      const Vec* slopes = L::slopes_of(state.shape, state.point.slope, source, tile);
+      const Vec* lengths = L::at(state.length, tile * links);
+      Vec weights[rows];
+      for (std::size_t s = 0; s < rows; ++s) weights[s] = L::source_weight(state, source + s, tile);
       for (std::size_t h = 0; h < links; ++h) {
         Vec column[rows];
         for (std::size_t s = 0; s < rows; ++s) column[s] = slopes[s * links + h];
-        add(h, column, lengths[h], sides);
+        add(h, column, weights, lengths[h], sides);
       }
     }
 
@@ -144,6 +148,8 @@ struct StepPasses {
     Vec* slopes = L::slopes_of(shape, state.point.slope, source, tile);
     const Vec* old_distances = L::distances_of(shape, state.anchor.distance, source, tile);
     const Vec* old_slopes = L::slopes_of(shape, state.anchor.slope, source, tile);
+    Vec weights[width];
+    for (std::size_t s = 0; s < width; ++s) weights[s] = L::source_weight(state, source + s, tile);
     Vec value[width];
     for (std::size_t j = 0; j < shape.nodes; ++j) {
       for (std::size_t s = 0; s < width; ++s) value[s] = node_weight[j] * distances[s * next + j];
@@ -178,11 +184,11 @@ struct StepPasses {
         const Vec slope = slopes[s * m + h];
         const Vec anchor = old_slopes[s * m + h];
         const Vec step = head[s] - tail[s] - sides.clip(slope, length);
-        squares += step * step;
+        squares += weights[s] * step * step;
         value[s] = anchor + keep * (slope + 2 * step - anchor);
       }
       residual += link_weight[h] * squares;
-      totals.add(h, value, length, sides);
+      totals.add(h, value, weights, length, sides);
       for (std::size_t s = 0; s < width; ++s) slopes[s * m + h] = value[s];
     }
     return residual;
