@@ -34,6 +34,7 @@ TEST_CASE("a table of links reads the same however it was saved", "[read]") {
       "\uFEFF\"Source\",\"TARGET\",\"Capacity\"\r\n\"Köln\",\"New York\",\"1,234.50\"\r\n\r\n,,\r\nNew "
       "York,c,2\r\n\x1A",
       "capacity;to;from\r1.234,5;New York;Köln\r2,0;c;New York\r",
+      "source,target,capacity\n,,Gbps\nKo\u0308ln,New\u00A0York,１２３４．５\nNew York,c,2000 Mbps\n",
       "sep=|\nsrc|dst|bw\nKöln|New York|1\u202F234,5\nNew York|c|+2\n",
       "Links from A to B,,\nExported 2024,,\n\nFrom , To , Capacity (Gbps),,\n Köln , New York\u00A0, "
       "1234.5,,\nNew York,c,2000 Mbps\nTotal,,1236.5\n",
@@ -162,6 +163,8 @@ TEST_CASE("traffic reads the same in every layout", "[read]") {
   testing::require_error([&] { read(",1,2,4\n1,0,1,1\n"); }, {"od:1", "unknown node \"4\""});
   testing::require_error([&] { read("x,2,3\n1,2,3\n"); }, {"od:1", "unknown node \"x\""});
 
+  const Network named = network_from("from,to\nKöln,New York\n");
+  CHECK(read_traffic(scratch.write("od", "Ko\u0308ln,New\u00A0York,1\n"), named).demands.size() == 1);
   const Network sized = network_from("from,to,capacity (Gbps)\n1,2,10\n");
   CHECK(read_traffic(scratch.write("od", "from,to,demand\n1,2,500 Mbps\n"), sized).demands[0].amount ==
         testing::near(0.5));

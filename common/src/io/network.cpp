@@ -64,7 +64,9 @@ NodeId NodeIndex::find(std::string_view name) const {
   const NodeId node = slots_[io::find_slot(slots_, network_->nodes, &NodeRecord::id, name)];
   if (node.valid()) return node;
   const std::size_t slot = io::find_slot(label_slots_, network_->nodes, &NodeRecord::label, name);
-  return shared_label_[slot] ? NodeId() : label_slots_[slot];
+  if (label_slots_[slot].valid()) return shared_label_[slot] ? NodeId() : label_slots_[slot];
+  const std::string usual = io::usual_form(name);
+  return usual == name ? NodeId() : find(usual);
 }
 
 NodeId NodeIndex::at(std::string_view name, const Location& where) const {

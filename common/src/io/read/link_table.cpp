@@ -15,7 +15,7 @@ namespace {
 // Links introduce their nodes, so a second spelling of a name would silently become a second node.
 void notice_near_names(NetworkBuilder& builder) {
   Network& network = builder.network();
-  std::unordered_map<std::string, NodeId> by_usual_form;
+  std::unordered_map<std::string, NodeId> by_spelling;
   for (std::size_t i = 0; i < network.nodes.size(); ++i) {
     const std::string& id = network.nodes[i].id;
     if (id[0] != '0' && to_whole(id)) continue;
@@ -24,7 +24,7 @@ void notice_near_names(NetworkBuilder& builder) {
     std::transform(usual.begin(), usual.end(), usual.begin(), to_lower);
     if (usual == id) continue;
     NodeId twin = builder.find(usual);
-    if (!twin.valid()) twin = by_usual_form.emplace(std::move(usual), NodeId(i)).first->second;
+    if (!twin.valid()) twin = by_spelling.emplace(std::move(usual), NodeId(i)).first->second;
     if (twin == NodeId(i)) continue;
     network.notices.push_back(
         fmt::format("{} and {} are read as two different nodes; if they are one, spell them alike.",
@@ -101,8 +101,8 @@ Network parse_link_table(const Source& source, const ReadOptions& options) {
       notices.push_back(fmt::format("Skipped the row of totals in {}.", source.file));
       continue;
     }
-    const NodeId tail = builder.find_or_add(sheet.cell(tails), sheet.line());
-    builder.add_edge(tail, builder.find_or_add(sheet.cell(heads), sheet.line()), sheet.line());
+    const NodeId tail = builder.find_or_add(usual_form(sheet.cell(tails)), sheet.line());
+    builder.add_edge(tail, builder.find_or_add(usual_form(sheet.cell(heads)), sheet.line()), sheet.line());
     for (std::size_t i = 0; i < sheet.cells().size(); ++i) {
       if (columns[i] != nullptr) builder.set(*columns[i], trim(sheet.cell(i)));
     }

@@ -47,7 +47,7 @@ Format recognise(const Source& source) {
   const std::string_view text = trim(source.text);
   if (text.empty()) source.fail(0, "the file is empty");
   const bool array = text[0] == '[' && trim(text.substr(1, 80)).find_first_of("{[\"]0123456789") == 0;
-  if (text[0] == '{' || array) return Format::json;
+  if (text[0] == '{' || array || text.starts_with("//") || text.starts_with("/*")) return Format::json;
   for (const std::string_view opening : {"<?xml", "<!", "<graphml", "<network", "<html"}) {
     if (equal_ignoring_case(text.substr(0, opening.size()), opening)) return Format::xml;
   }

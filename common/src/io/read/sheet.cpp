@@ -30,6 +30,7 @@ Sheet::Sheet(const Source& source, const ReadOptions& options, const SheetKind& 
   on_first_row_ = !has_header_;
   for (std::size_t i = start_.headings.size(); i < start_.width; ++i)
     start_.headings.push_back(std::to_string(i + 1));
+  if (has_header_) take_row_of_units();
   free_ = start_.headings;
   names_.resize(free_.size());
 }
@@ -45,6 +46,31 @@ void Sheet::skip_title() {
   if (count > 0)
     notices_.push_back(
         fmt::format("Skipped {} above the table in {}: {}.", counted(count, "line"), source_.file, first));
+}
+
+void Sheet::take_row_of_units() {
+  on_first_row_ = records_.next();
+  const auto inside = [](std::string_view cell) {
+    const bool bracketed =
+        cell.size() > 1 && (cell[0] == '(' || cell[0] == '[') && (cell.back() == ')' || cell.back() == ']');
+    return bracketed ? cell.substr(1, cell.size() - 2) : cell;
+  };
+  // Ends and at least one value: two cells alone, or single letters, may well be the names of nodes.
+  const auto is_unit = [&](std::string_view cell) {
+    const bool worded = inside(cell) != cell && std::none_of(cell.begin(), cell.end(), is_digit);
+    return cell.empty() || cell == "-" || worded ||
+           (find_unit(cell) && !(cell.size() == 1 && is_letter(cell[0])));
+  };
+  if (cells().size() < 3 || cells().size() > headings().size() ||
+      !std::all_of(cells().begin(), cells().end(), is_unit))
+    return;
+  for (std::size_t i = 0; i < cells().size(); ++i) {
+    std::string& heading = start_.headings[i];
+    const bool named = std::any_of(heading.begin(), heading.end(), is_letter) && !split_heading(heading).unit;
+    if (named && find_unit(inside(cell(i)))) heading += fmt::format(" ({})", inside(cell(i)));
+  }
+  notices_.push_back(fmt::format("Line {} of {} is read as the units of the columns.", line(), source_.file));
+  on_first_row_ = false;
 }
 
 std::optional<std::size_t> Sheet::take(const Role& role) {

@@ -68,6 +68,7 @@ class Sheet {
 
  private:
   void skip_title();
+  void take_row_of_units();
   bool skip_row();
   void check_quotes() const;
   void check_row();

@@ -179,7 +179,10 @@ bool is_quantity(std::string_view cell) {
 std::optional<Unit> respell(Column& cells, const ColumnOrigin& origin, const Spelling& spelling,
                             Notices& notices) {
   MarkEvidence evidence;
-  for (const std::string& cell : cells) evidence.add(cell);
+  for (std::string& cell : cells) {
+    if (cell.find('\xEF') != std::string::npos) cell = usual_form(cell);
+    evidence.add(cell);
+  }
   CellReader reader(origin, spelling, evidence);
   std::optional<Unit> heading = split_heading(origin.heading).unit;
   if (heading && (heading->measure == Measure::multiple || heading->measure == Measure::share))

@@ -27,6 +27,9 @@ void split_words(std::string_view text, Words& words);
 [[nodiscard]] bool equal_ignoring_case(std::string_view a, std::string_view b);
 /// Letters in lower case, digits and non-ASCII characters: "Free-flow time" gives "freeflowtime".
 [[nodiscard]] std::string fold(std::string_view name);
+/// One form for what looks alike: a no-break space becomes a space, full-width digits become ASCII, and the
+/// accents of European languages join their letters, which macOS often keeps apart.
+[[nodiscard]] std::string usual_form(std::string_view text);
 /// Whether `word` is one of the space-separated words of `list`.
 [[nodiscard]] bool is_one_of(std::string_view word, std::string_view list);
 

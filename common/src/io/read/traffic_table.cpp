@@ -33,7 +33,10 @@ bool heads_matrix(const std::vector<std::string>& row, const NodeIndex& index) {
   const bool corner = row[0].empty() || row.size() > 3 || std::none_of(row.begin(), row.end(), is_quantity) ||
                       row[0].find_first_of("/\\") != std::string::npos || plays(row[0], role::source) ||
                       plays(row[0], role::node);
-  return corner && 2 * known > row.size() - 1;
+  // An empty corner is sign enough, and then the unknown names are what the message should be about.
+  const bool open_corner = row[0].empty() && row.size() > 2 && !names_both_ends(row, {}) &&
+                           std::count(row.begin(), row.end(), "") == 1;
+  return open_corner || (corner && 2 * known > row.size() - 1);
 }
 
 TrafficEntries matrix_entries(Sheet& sheet, const NodeIndex& index, Notices& notices) {
@@ -118,13 +121,15 @@ Traffic parse_traffic_table(const Source& source, const Network& network, const 
   const NodeIndex index(network);
   Notices notices;
   const auto is_header = [&](const std::vector<std::string>& row) {
+    if (!options.columns.empty() && names_both_ends(row, options)) return true;
     const bool data = row.size() > 1 && index.find(row[0]).valid() && index.find(row[1]).valid() &&
                       !names_role(row, role::demand, options);
     return heads_matrix(row, index) || (!data && names_both_ends(row, options));
   };
   Sheet sheet(source, options, {is_header, [&](const Words& row) { return index.find(row[0]).valid(); }},
               notices);
-  const bool matrix = sheet.has_header() && heads_matrix(sheet.headings(), index);
+  const bool matrix =
+      sheet.has_header() && !options.columns.contains("demand") && heads_matrix(sheet.headings(), index);
   TrafficEntries entries =
       matrix ? matrix_entries(sheet, index, notices) : listed_entries(sheet, index, notices);
 
