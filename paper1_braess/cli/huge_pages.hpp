@@ -1,0 +1,11 @@
+/// @file
+/// A setting of the whole process, which is why no library makes it.
+#pragma once
+
+namespace netdesign::braess::cli {
+
+/// Asks Linux to back the start of the heap with huge pages. A city is solved so quickly that, on a virtual
+/// machine, faulting in its memory page by page can take a third of the time. Does nothing elsewhere.
+void prefer_huge_pages();
+
+}  // namespace netdesign::braess::cli
