@@ -42,8 +42,7 @@ def studies(stage: Stage, papers: list[Paper]) -> str:
                 html += "<p>The long runs were skipped: <code>./run reproduce --full</code> has them.</p>"
             html += "".join(evidence.table_html(table) for table in claim.tables[:1])
             html += "".join(evidence.figure_html(claim, figure) for figure in claim.figures[:1])
-            text += (f"\n## {paper.pages[claim.page].title}\n\n"
-                     f"{stage.include(f'<p>{escape(claim.title)}</p>{html}')}\n\n"
+            text += (f"\n## {paper.pages[claim.page].title}\n\n{stage.include(html)}\n\n"
                      f"The method and all results: @subpage {claim.page}\n")
     return text
 

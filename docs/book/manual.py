@@ -118,5 +118,6 @@ def add_manual(stage: Stage, papers: list[Paper]) -> str:
     pages = {page.file: page.id for paper in papers for page in paper.pages.values()}
     pages |= {file: page_id(file) for file in files}
     for file in files:
-        stage.add_file(str(file), Converter(stage, file, pages).convert())
+        # Under its own name, every mention of the file would become a link to an empty page.
+        stage.add_file(f"{file}.1.md", Converter(stage, file, pages).convert())
     return "".join(f"- @subpage {page_id(file)}\n" for file in files)

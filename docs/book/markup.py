@@ -62,9 +62,8 @@ def folded(summary: str, content: str) -> str:
 
 
 def badge(claim: Claim) -> str:
-    if claim.failed:
-        return f'<span class="verdict failed">FAILED: {escape(claim.verdict)}</span>'
-    return f'<span class="verdict is_{identifier(claim.verdict)}">{escape(claim.verdict)}</span>'
+    style = "failed" if claim.failed else f"is_{identifier(claim.verdict)}"
+    return f'<span class="verdict {style}">{escape(claim.outcome)}</span>'
 
 
 def figure(path: str, caption: str) -> str:

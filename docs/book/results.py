@@ -70,6 +70,13 @@ class Claim:
     figures: list[Figure]
 
     @property
+    def outcome(self) -> str:
+        """The verdict, marked if it is not what the claim's standing expects."""
+        if not self.failed:
+            return self.verdict
+        return "FAILED to run" if self.verdict == "skipped" else f"FAILED: {self.verdict}"
+
+    @property
     def page(self) -> str:
         return identifier(f"{self.program}_{self.id}")
 

@@ -63,8 +63,7 @@ def as_text(runs: list[Run]) -> str:
     rows = [["paper", "claim", "verdict", "instances", "worst case against its bound"]]
     for claim in claims:
         worst = markup.comparison(claim.worst).replace("≤", "<=").replace("≥", ">=") if claim.worst else ""
-        rows.append([claim.program, claim.id, ("FAILED: " if claim.failed else "") + claim.verdict,
-                     str(claim.instances or ""), worst])
+        rows.append([claim.program, claim.id, claim.outcome, str(claim.instances or ""), worst])
     widths = [max(len(row[column]) for row in rows) for column in range(4)]
     lines = ["  ".join([*map(str.ljust, row[:3], widths), row[3].rjust(widths[3]), row[4]])
              for row in rows]

@@ -52,7 +52,7 @@ class Stage:
     def source_names(self, message: str) -> str:
         """`message`, with the paths of staged files replaced by those of their sources."""
         message = message.replace(f"{self.work / 'pages'}/", "").replace(f"{self.root}/", "")
-        return re.sub(r"\.\d+\.dox\b", "", message)
+        return re.sub(r"\.\d+\.(dox|md)\b", "", message)
 
 
 def write(path: Path, text: str) -> None:
