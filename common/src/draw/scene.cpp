@@ -9,19 +9,27 @@
 namespace netdesign::draw {
 namespace {
 
-constexpr std::size_t diagram_node_limit = 12;  // up to here a network is drawn as in a textbook
-constexpr std::size_t detail_node_limit = 40;   // up to here quadratic care is taken
+constexpr std::size_t detail_node_limit = 40;  // up to here quadratic care is taken
+constexpr double narrowest_page = 640;
 
-void fit_to_page(Scene& scene, const std::vector<Point>& positions) {
-  const bool diagram = positions.size() <= diagram_node_limit;
-  const Box box = bounding_box(positions);
-  Point room = diagram ? Point{500, 250} : Point{840, positions.size() > 300 ? 900.0 : 580.0};
+// Whether the network is small enough to be drawn as in a textbook.
+bool is_diagram(const Graph& graph) { return graph.node_count() <= 12 && graph.edge_count() <= 16; }
+
+Point room_for(const Graph& graph, Point shape) {
+  if (is_diagram(graph)) return {500, 250};
+  if (graph.node_count() <= 20) return {660, 420};
   // A crowded strip, such as two continents with an ocean between, gets a wider page.
-  if (positions.size() > 2 * detail_node_limit && box.size().x > 2.2 * box.size().y) room.x = 1380;
-  const Point margin = diagram ? Point{70, 44} : Point{60, 30};
+  const bool strip = graph.node_count() > 2 * detail_node_limit && shape.x > 2.2 * shape.y;
+  return {strip ? 1380.0 : 840.0, graph.node_count() > 300 ? 900.0 : 580.0};
+}
+
+void fit_to_page(Scene& scene, const Graph& graph, const std::vector<Point>& positions) {
+  const Box box = bounding_box(positions);
+  const Point room = room_for(graph, box.size());
   const double extent = std::max(box.size().x / room.x, box.size().y / room.y);
   const double scale = extent > 0 ? 1 / extent : 0;
-  scene.size = Point{room.x, std::ceil(std::max(box.size().y * scale, 60.0))} + 2 * margin;
+  const Point needed = scale * box.size() + Point{140, is_diagram(graph) ? 88.0 : 64.0};
+  scene.size = {std::max(std::round(needed.x), narrowest_page), std::max(std::round(needed.y), 148.0)};
   for (const Point position : positions) {
     const Point offset = scale * (position - box.centre());
     scene.nodes.push_back(0.5 * scene.size + Point{offset.x, -offset.y});
@@ -75,8 +83,8 @@ void shape_bundle(Scene& scene, const Graph& graph, const std::vector<EdgeId>& b
   const NodeId first = graph.tail(bundle.front());
   const Point start = scene.nodes[first];
   const Point end = scene.nodes[graph.head(bundle.front())];
-  const bool two_way = graph.directed() && bundle.size() == 2 && graph.head(bundle.back()) == first &&
-                       graph.node_count() > diagram_node_limit;
+  const bool two_way =
+      graph.directed() && bundle.size() == 2 && graph.head(bundle.back()) == first && !is_diagram(graph);
   if (two_way) {
     scene.twins[bundle.front()] = bundle.back();
     scene.twins[bundle.back()] = bundle.front();
@@ -123,14 +131,14 @@ Scene make_scene(const Network& network, double layout_seconds) {
   Scene scene;
   Layout layout = choose_layout(network, layout_seconds);
   if (!layout.note.empty()) scene.notes.push_back(std::move(layout.note));
-  fit_to_page(scene, layout.positions);
+  fit_to_page(scene, network.graph, layout.positions);
 
   // The side of the square that each node would have to itself if they were spread evenly.
   const double pitch = std::sqrt(scene.size.x * scene.size.y / static_cast<double>(scene.nodes.size() + 1));
   scene.names_inside = names_fit_inside(network, scene);
   scene.node_radius = scene.names_inside ? 14 : std::clamp(pitch / 28, 0.4, 5.0);
   scene.widest_stroke = std::clamp(pitch / 9, 4.5, 8.0);
-  scene.font_size = scene.nodes.size() <= diagram_node_limit ? 14 : scene.nodes.size() <= 60 ? 12 : 10;
+  scene.font_size = is_diagram(network.graph) ? 14 : scene.nodes.size() <= 60 ? 12 : 10;
   separate_coincident_nodes(scene);
   shape_edges(scene, network.graph);
   if (std::any_of(scene.twins.begin(), scene.twins.end(), [](EdgeId twin) { return twin.valid(); })) {

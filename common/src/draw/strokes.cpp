@@ -18,15 +18,17 @@ struct Stroke {
   std::string colour;
   double rank = 0;
   bool faint = false;
+  double rim = 0;  // the width that highlights add
 };
 
-std::string arrowhead(const Curve& curve, double t, double width, std::string_view colour) {
+std::string arrowhead(const Scene& scene, const Curve& curve, double t, double width,
+                      std::string_view colour) {
   const Point ahead = curve.tangent(t);
   return pinned(
       curve.at(t),
       fmt::format(
           R"svg(<path d="M1.2 0L-1 .9L-.6 0L-1-.9z" fill="{}" transform="rotate({:.0f}) scale({:.1f})"/>)svg",
-          colour, std::atan2(ahead.y, ahead.x) * 180 / pi, 2.4 + 1.05 * width));
+          colour, std::atan2(ahead.y, ahead.x) * 180 / pi, 0.3 * scene.widest_stroke + 1.05 * width));
 }
 
 // One of two opposite edges is shifted to its right by half of `lane`.
@@ -41,11 +43,11 @@ std::string edge_path(const Scene& scene, EdgeId edge, double lane, std::string_
 std::string stroke_markup(const Scene& scene, bool directed, const Stroke& stroke) {
   const Curve& curve = scene.edges[stroke.edge];
   std::string markup =
-      edge_path(scene, stroke.edge, stroke.width,
+      edge_path(scene, stroke.edge, stroke.width + stroke.rim,
                 fmt::format(R"(stroke="{}" stroke-width="{:.2f}")", stroke.colour, stroke.width));
   if (directed && !scene.twins[stroke.edge].valid() &&
       norm(curve.at(0.5) - curve.start) > 6 + 2 * stroke.width) {
-    markup += arrowhead(curve, 0.56, stroke.width + (scene.names_inside ? 2 : 0), stroke.colour);
+    markup += arrowhead(scene, curve, 0.56, stroke.width + (scene.names_inside ? 2 : 0), stroke.colour);
   }
   return markup;
 }
@@ -91,9 +93,10 @@ void add_edge_strokes(const Scene& scene, bool directed, const View& view, std::
 
   for (const auto& [edge, indices] : highlights) {
     Stroke stroke = strokes[edge];
+    stroke.rim = 1 + 4 * static_cast<double>(indices.size());
     for (std::size_t layer = indices.size(); layer-- > 0;) {
       const double band = stroke.width + 5 + 4 * static_cast<double>(layer);
-      out.push_back(edge_path(scene, edge, stroke.width, highlight_band(indices[layer], band)));
+      out.push_back(edge_path(scene, edge, stroke.width + stroke.rim, highlight_band(indices[layer], band)));
     }
     if (stroke.faint) stroke.colour = "#fff";
     out.push_back(stroke_markup(scene, directed, stroke));
@@ -132,7 +135,7 @@ void add_demand_curves(const Scene& scene, bool directed, const Demands& demands
     }
     const double share = scale.share(demand.amount);
     out.push_back(fmt::format(R"(<path d="{}" {}/>)", path_data(curve), demand_stroke(scene, share)));
-    if (directed) out.push_back(arrowhead(curve, 0.5, stroke_width(share, 4.5), demand_colour));
+    if (directed) out.push_back(arrowhead(scene, curve, 0.5, stroke_width(share, 4.5), demand_colour));
   }
 }
 
