@@ -100,8 +100,9 @@ Picture scan_picture(const Instance& instance, const Scan& scan, std::span<const
   if (!steps.empty()) {
     View together{"Closures that help together", loads.width, {}, {highlight_of("closed", steps)}};
     for (std::size_t i = 0; i < steps.size(); ++i) {
-      together.edge_labels.push_back(
-          {steps[i].edge, fmt::format("{}: saves {:.4g}", i + 1, steps[i].saving)});
+      together.edge_labels.push_back({steps[i].edge, fmt::format("step {}", i + 1)});
+      together.edge_details.push_back(
+          {steps[i].edge, fmt::format("closing it saves {:.6g}", steps[i].saving)});
     }
     picture.views.insert(picture.views.begin(), together);
   }

@@ -116,7 +116,7 @@ TEST_CASE("the equilibrium does not depend on the order of the input", "[assignm
 }
 
 TEST_CASE("every number of threads gives the same flow, bit for bit", "[assignment]") {
-  const Instance city = small_city(12, 70);
+  const Instance city = small_city(14, 140);
   CHECK(equilibrium(city, {}, {.threads = 3}).flow == equilibrium(city).flow);
 }
 

@@ -28,6 +28,10 @@ void balance(CyclePool& pool, double gap, double enough, int round, const Contro
   }
 }
 
+void add_flow(const OriginFlow& flow, std::vector<double>& sum) {
+  for (Index slot = 1; slot < flow.size(); ++slot) sum[flow.links[slot]] += flow.flows[slot];
+}
+
 /// Notices when rounding, or anything else, keeps the excess from falling.
 class StallWatch {
  public:
@@ -47,18 +51,21 @@ class StallWatch {
 /// After a stop, lets a pass over the origins go on for a moment: only a whole one gives the exact gap.
 class Assigner::Patience {
  public:
-  explicit Patience(const Control& control) : control_(&control) {}
+  /// Work that starts after the stop gets less, so that a sequence of solves still ends within two seconds.
+  explicit Patience(const Control& control)
+      : control_(&control), grace_(control.should_stop() ? 200 : 1000) {}
 
   bool exhausted() {
     if (!control_->should_stop()) return false;
     const Control::Clock::time_point now = Control::Clock::now();
     Control::Clock::time_point unset = Control::Clock::time_point::max();
-    end_.compare_exchange_strong(unset, now + std::chrono::milliseconds(300));
+    end_.compare_exchange_strong(unset, now + grace_);
     return now > end_.load();
   }
 
  private:
   const Control* control_;
+  std::chrono::milliseconds grace_;
   std::atomic<Control::Clock::time_point> end_ = Control::Clock::time_point::max();
 };
 
@@ -98,10 +105,6 @@ double Assigner::estimated_bytes() const {
   return bytes;
 }
 
-void Assigner::add_flow(const OriginFlow& flow) {
-  for (Index slot = 1; slot < flow.size(); ++slot) flow_[flow.links[slot]] += flow.flows[slot];
-}
-
 /// Keeps shortest_ a lower bound: no path got cheaper by more than the link that fell most.
 void Assigner::update_costs() {
   double kept = 1;
@@ -118,9 +121,18 @@ void Assigner::update_costs() {
   for (double& shortest : shortest_) shortest *= kept;
 }
 
-void Assigner::sum_flows() {
-  std::fill(flow_.begin(), flow_.end(), 0);
-  for (const OriginFlow& flow : flows_) add_flow(flow);
+void Assigner::sum_flows(int threads) {
+  // The parts fix the order of addition, so their number must not depend on the threads.
+  std::vector<std::vector<double>> parts(std::clamp<std::size_t>(flows_.size() / 64, 1, 16));
+  parallel_for(parts.size(), threads, [&](std::size_t part, std::size_t) {
+    parts[part].resize(flow_.size());
+    const std::size_t end = flows_.size() * (part + 1) / parts.size();
+    for (std::size_t o = flows_.size() * part / parts.size(); o < end; ++o) add_flow(flows_[o], parts[part]);
+  });
+  flow_ = std::move(parts[0]);
+  for (std::size_t part = 1; part < parts.size(); ++part) {
+    std::transform(flow_.begin(), flow_.end(), parts[part].begin(), flow_.begin(), std::plus<>());
+  }
   update_costs();
 }
 
@@ -139,7 +151,7 @@ bool Assigner::load(std::vector<Worker>& workers, Patience& patience) {
       trees_[o] = workers[thread].search.grow(origin.node, cost_);
       workers[thread].builder.rebuild(origin, workers[thread].search, flows_[o]);
     });
-    for (std::size_t o = wave; o < origins; o += waves) add_flow(flows_[o]);
+    for (std::size_t o = wave; o < origins; o += waves) add_flow(flows_[o], flow_);
   }
   return std::all_of(flows_.begin(), flows_.end(), [](const OriginFlow& flow) { return flow.size() > 0; });
 }
@@ -147,7 +159,8 @@ bool Assigner::load(std::vector<Worker>& workers, Patience& patience) {
 /// Finds each origin's shortest paths, its excess over them, and the cycles that would lower it.
 /// Returns false if flows changed on the way, so that the excess was taken under outdated costs.
 bool Assigner::measure(std::vector<Worker>& workers, Patience& patience, std::span<OriginCycles> cycles) {
-  sum_flows();
+  const auto threads = static_cast<int>(workers.size());
+  sum_flows(threads);
   std::vector<double> excess(flows_.size());
   std::atomic<bool> outdated = false;
   // Neighbouring origins share cache lines in every array, so a thread takes several at a time.
@@ -174,15 +187,14 @@ bool Assigner::measure(std::vector<Worker>& workers, Patience& patience, std::sp
     excess[o] = searched ? over : std::max(total - shortest_[o], 0.0);
     shortest_[o] = std::max(total - excess[o], 0.0);
   };
-  parallel_for((flows_.size() + batch - 1) / batch, static_cast<int>(workers.size()),
-               [&](std::size_t i, std::size_t thread) {
-                 const std::size_t end = std::min(flows_.size(), (i + 1) * batch);
-                 for (std::size_t o = i * batch; o < end; ++o) price(o, workers[thread]);
-               });
+  parallel_for((flows_.size() + batch - 1) / batch, threads, [&](std::size_t i, std::size_t thread) {
+    const std::size_t end = std::min(flows_.size(), (i + 1) * batch);
+    for (std::size_t o = i * batch; o < end; ++o) price(o, workers[thread]);
+  });
   excess_ = std::accumulate(excess.begin(), excess.end(), 0.0);
   shortest_total_ = std::accumulate(shortest_.begin(), shortest_.end(), 0.0);
   ++rounds_;
-  if (outdated) sum_flows();
+  if (outdated) sum_flows(threads);
   return !outdated;
 }
 

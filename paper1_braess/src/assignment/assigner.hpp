@@ -42,9 +42,9 @@ class Assigner {
   class Patience;
 
   bool load(std::vector<Worker>& workers, Patience& patience);
-  void add_flow(const OriginFlow& flow);
+
   void update_costs();
-  void sum_flows();
+  void sum_flows(int threads);
   bool measure(std::vector<Worker>& workers, Patience& patience, std::span<OriginCycles> cycles);
   [[nodiscard]] bool reroute(std::size_t origin, Index link, Worker& worker);
   [[nodiscard]] double relative_gap() const;

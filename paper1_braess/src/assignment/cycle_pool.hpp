@@ -95,7 +95,9 @@ inline double CyclePool::sum(Range members, const std::vector<double>& values) c
 
 /// The flow that can leave a side, also noted in the share. None leaves the empty side of a directed cycle.
 inline double CyclePool::measure_room(Share& share, Range slots, int side) {
-  double room = slots.begin == slots.end ? 0 : infinity;
+  // A side starts with the link by which it rejoins the other, and that is where an unused side is empty.
+  if (slots.begin == slots.end || share.flows[share.slots[slots.begin]] <= 0) return share.room[side] = 0;
+  double room = infinity;
   for (Index i = slots.begin; i < slots.end; ++i) room = std::min(room, share.flows[share.slots[i]]);
   return share.room[side] = std::max(room, 0.0);
 }

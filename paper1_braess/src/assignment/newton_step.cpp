@@ -25,9 +25,10 @@ void CyclePool::newton_step(double accuracy, std::size_t factorable) {
 }
 
 /// Cycles of one origin that overlap draw on the same flow. Dividing it among them, in proportion to what
-/// each could take alone, makes every choice of shifts within the rooms feasible. `claims` is 0 between calls.
+/// each could take alone, makes every choice of shifts within the rooms feasible.
 void CyclePool::divide_flow(std::size_t origin, std::vector<double>& claims) {
-  claims.resize(std::max<std::size_t>(claims.size(), flows_[origin].size()), 0);
+  if (first_share_[origin] == first_share_[origin + 1]) return;
+  claims.assign(flows_[origin].size(), 0);
   const auto for_each_side = [&](const auto& action) {
     for (Index s = first_share_[origin]; s < first_share_[origin + 1]; ++s) {
       const Cycle& cycle = cycles_[shares_[s].cycle];
@@ -47,9 +48,6 @@ void CyclePool::divide_flow(std::size_t origin, std::vector<double>& claims) {
       granted = std::min(granted, share.flows[share.slots[i]] / claims[share.slots[i]]);
     }
     share.room[side] *= granted;
-  });
-  for_each_side([&](const Share& share, Range slots, int) {
-    for (Index i = slots.begin; i < slots.end; ++i) claims[share.slots[i]] = 0;
   });
 }
 
