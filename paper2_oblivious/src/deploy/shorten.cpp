@@ -1,0 +1,123 @@
+// Any unit flow of a pair within the distances of the link metrics keeps the proven ratio, so each pair may
+// take the shortest such flow on its own.
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "netdesign/common/error.hpp"
+#include "netdesign/common/shortest_paths.hpp"
+#include "netdesign/oblivious/deploy.hpp"
+
+namespace netdesign::oblivious {
+namespace {
+
+/// Successive shortest paths, with a cost of 1 for each hop. Arc 2e runs along edge e and 2e + 1 against it.
+class FewestHopFlow {
+ public:
+  explicit FewestHopFlow(const Graph& graph) : graph_(graph), residual_(both_ways(graph)), search_(residual_) {}
+
+  /// A unit flow within `room`; nothing if there is none.
+  std::optional<std::vector<double>> find(const std::vector<double>& room, NodeId source, NodeId target) {
+    std::vector<double> flow(graph_.edge_count());
+    std::vector<double> potential(graph_.node_count());
+    std::vector<double> length(residual_.edge_count());
+    std::vector<double> spare(residual_.edge_count());
+    for (double missing = 1; missing > 1e-13;) {
+      for (const EdgeId arc : residual_.edges()) {
+        const bool along = arc % 2 == 0;
+        const double carried = along ? flow[arc / 2] : -flow[arc / 2];
+        spare[arc] = carried < 0 ? -carried : along || !graph_.directed() ? room[arc / 2] - carried : 0;
+        const double cost = (carried < 0 ? -1 : 1) + potential[residual_.tail(arc)] - potential[residual_.head(arc)];
+        length[arc] = spare[arc] > 1e-15 * room[arc / 2] || carried < 0 ? std::max(cost, 0.0) : infinity;
+      }
+      const ShortestPathTree& tree = search_.from(source, length);
+      if (tree.distance[target] == infinity) return missing < 1e-11 ? std::optional(flow) : std::nullopt;
+      const Path path = path_to(residual_, tree, target);
+      double amount = missing;
+      for (const EdgeId arc : path) amount = std::min(amount, spare[arc]);
+      for (const EdgeId arc : path) flow[arc / 2] += arc % 2 == 0 ? amount : -amount;
+      for (const NodeId node : graph_.nodes()) {
+        potential[node] += std::min(tree.distance[node], tree.distance[target]);
+      }
+      missing -= amount;
+    }
+    return flow;
+  }
+
+ private:
+  static Graph both_ways(const Graph& graph) {
+    std::vector<Edge> arcs;
+    for (const Edge& edge : graph.edge_list()) arcs.insert(arcs.end(), {edge, {edge.head, edge.tail}});
+    return {graph.node_count(), std::move(arcs), Direction::directed};
+  }
+
+  const Graph& graph_;
+  Graph residual_;
+  ShortestPathSearch search_;
+};
+
+/// Scales every link's metric up until it proves `ratio` and no less.
+void spend_budgets(const CapacityNetwork& network, std::vector<LinkMetric>& metrics, double ratio) {
+  for (const EdgeId link : network.graph.edges()) {
+    double budget = 0;
+    for (const EdgeValue& entry : metrics[link]) budget += network.capacity[entry.edge] * entry.value;
+    if (budget == 0) continue;
+    const double factor = std::max(1.0, ratio * network.capacity[link] / budget);
+    for (EdgeValue& entry : metrics[link]) entry.value *= factor;
+  }
+}
+
+/// By target, then by link: the distance from `source` under the link's metric. Empty if stopped.
+std::vector<std::vector<double>> room_from(const CapacityNetwork& network,
+                                           const std::vector<LinkMetric>& metrics, NodeId source,
+                                           const Control& control) {
+  const Graph& graph = network.graph;
+  std::vector<std::vector<double>> room(graph.node_count(), std::vector<double>(graph.edge_count()));
+  ShortestPathSearch search(graph);
+  std::vector<double> length(graph.edge_count());
+  for (const EdgeId link : graph.edges()) {
+    if (control.should_stop()) return {};
+    if (network.capacity[link] == 0 || metrics[link].empty()) continue;
+    for (const EdgeId edge : graph.edges()) length[edge] = network.capacity[edge] > 0 ? 0 : infinity;
+    for (const EdgeValue& entry : metrics[link]) length[entry.edge] += entry.value;
+    const ShortestPathTree& tree = search.from(source, length);
+    for (const NodeId node : graph.nodes()) room[node][link] = std::min(tree.distance[node], 1.0);
+  }
+  return room;
+}
+
+}  // namespace
+
+Solution shorten_paths(const CapacityNetwork& network, Solution solution, double slack,
+                       const Control& control) {
+  const Graph& graph = network.graph;
+  if (!std::isfinite(slack) || slack < 0) throw InputError("the slack must be finite and not negative");
+  Routing& routing = solution.routing;
+  if (routing.empty()) return solution;
+  if (solution.metrics.size() != graph.edge_count()) throw InputError("shortening needs the link metrics");
+  solution.ratio *= 1 + slack;
+  spend_budgets(network, solution.metrics, solution.ratio);
+
+  std::vector<std::size_t> first;
+  for (std::size_t r = 0; r < routing.size(); ++r) {
+    if (r == 0 || routing[r].source != routing[r - 1].source) first.push_back(r);
+  }
+  first.push_back(routing.size());
+  control.report({.stage = "shortening paths"});
+  parallel_for(first.size() - 1, control.threads, [&](std::size_t group, std::size_t) {
+    if (control.should_stop()) return;
+    const auto room = room_from(network, solution.metrics, routing[first[group]].source, control);
+    FewestHopFlow flows(graph);
+    for (std::size_t r = first[group]; r < first[group + 1] && !control.should_stop(); ++r) {
+      Route& route = routing[r];
+      const auto flow = flows.find(room[route.target], route.source, route.target);
+      if (!flow) continue;
+      route.paths = decompose_flow(graph, *flow, route.source, route.target);
+      std::erase_if(route.paths, [](const PathFlow& path) { return path.amount < 1e-13; });
+    }
+  });
+  if (control.should_stop() && solution.ending == Ending::finished) solution.ending = control.ending();
+  return solution;
+}
+
+}  // namespace netdesign::oblivious

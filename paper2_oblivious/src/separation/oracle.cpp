@@ -1,0 +1,117 @@
+#include "separation/oracle.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "netdesign/common/error.hpp"
+#include "netdesign/common/random.hpp"
+
+namespace netdesign::oblivious::separation {
+
+std::vector<Prices> Examination::prices() const {
+  std::vector<Prices> result;
+  result.reserve(cases.size());
+  for (const WorstCase& worst_case : cases) result.push_back(worst_case.prices);
+  return result;
+}
+
+Oracle::Oracle(const Model& model, WarmStart warm_start)
+    : model_(&model),
+      run_(warm_start == WarmStart::previous_link ? 8 : 1),
+      keep_(warm_start == WarmStart::previous_routing) {
+  const auto resources = static_cast<double>(model.resource_count);
+  const double rows = resources + static_cast<double>(model.limit_bounds.size());
+  const double program = 2e5 + 6e3 * rows + 32 * static_cast<double>(model.pairs.size());
+  require_memory(program * (keep_ ? resources : 1) + 200 * resources * rows, "the separation oracle",
+                 "limit the demands to some terminals, or merge nodes");
+  for (std::size_t first = 0; first < model.resource_count; first += run_) programs_.emplace_back(model);
+}
+
+//! [examine]
+Examination Oracle::examine(const Loads& loads, const Control& control) {
+  Examination result{.cases = std::vector<WorstCase>(loads.size())};
+  parallel_for(programs_.size(), control.threads, [&](std::size_t run, std::size_t) {
+    for (std::size_t k = run * run_; k < std::min((run + 1) * run_, loads.size()); ++k) {
+      result.cases[k] = programs_[run].maximise(loads[k], control);
+    }
+    if (!keep_) programs_[run] = WorstCaseProgram(*model_);
+  });
+  for (std::size_t k = 0; k < loads.size(); ++k) {
+    result.ratio = std::max(result.ratio, result.cases[k].bound);
+    // Of links that tie up to rounding, the first is named, whatever the units.
+    if (result.cases[k].attained > result.cases[result.worst].attained * (1 + 1e-10)) result.worst = k;
+  }
+  //! [examine]
+  // No routing beats the optimum, so any demand at all attains at least 1.
+  if (!model_->limit_bounds.empty() && !model_->pairs.empty() && !control.should_stop() &&
+      result.cases[result.worst].attained < 0.5) {
+    throw InputError("the limits on demands contradict each other, or admit no traffic");
+  }
+  return result;
+}
+
+//! [vertex]
+FeasibleDemand optimal_vertex(const Model& model, const Sparse& load, const WorstCase& optimum,
+                              const Control& control) {
+  // A vertex of the programme in flows need not project to a vertex of H1. An objective in general position
+  // has a single optimum, which is one; close enough to the true objective, it is optimal for that too.
+  WorstCaseProgram program(model);
+  for (const double shift : {1e-3, 1e-4, 1e-5, 1e-6, 1e-7}) {
+    Random random(1);
+    Sparse shifted = load;
+    for (Entry& entry : shifted) entry.value *= 1 - shift * random.uniform();
+    FeasibleDemand demand = program.maximise(shifted, control).demand;
+    if (congestion_of(model, load, demand) < optimum.attained * (1 - 1e-11)) continue;
+    // Pairs that miss the link count as slightly harmful, which leaves them at 0.
+    std::erase_if(demand.amounts, [&](const Entry& amount) { return value_at(load, amount.index) == 0; });
+    std::erase_if(demand.flow, [&](const PairFlow& flow) { return value_at(load, flow.pair) == 0; });
+    return demand;
+  }
+  return optimum.demand;
+}
+//! [vertex]
+
+Solution to_solution(const CapacityNetwork& network, VariantSolution solution) {
+  const Graph& graph = network.graph;
+  Solution result{.routing = std::move(solution.routing),
+                  .ratio = solution.ratio,
+                  .lower_bound = solution.lower_bound,
+                  .metrics = std::vector<LinkMetric>(graph.edge_count()),
+                  .ending = solution.ending,
+                  .iterations = solution.iterations};
+  for (std::size_t link = 0; link < solution.prices.size(); ++link) {
+    for (const EdgeId edge : graph.edges()) {
+      const double price = solution.prices[link].resources[edge];
+      if (price == 0 || network.capacity[edge] == 0) continue;
+      result.metrics[link].push_back({edge, price * network.capacity[link] / network.capacity[edge]});
+    }
+  }
+  for (const Scenario& scenario : solution.scenarios) {
+    LinkDemand demand{.link = EdgeId(scenario.resource)};
+    const double factor = scenario.weight / network.capacity[scenario.resource];
+    for (auto route = scenario.flow.begin(); route != scenario.flow.end();) {
+      SourceFlow source{.source = route->source};
+      Sparse flow;
+      for (; route != scenario.flow.end() && route->source == source.source; ++route) {
+        for (const PathFlow& path : route->paths) {
+          NodeId node = source.source;
+          for (const EdgeId edge : path.edges) {
+            flow.push_back({edge, (graph.tail(edge) == node ? factor : -factor) * path.amount});
+            node = graph.opposite(edge, node);
+          }
+        }
+      }
+      combine(flow);
+      for (const Entry& entry : flow) source.flow.push_back({EdgeId(entry.index), entry.value});
+      demand.sources.push_back(std::move(source));
+    }
+    result.demands.push_back(std::move(demand));
+  }
+  return result;
+}
+
+void require_gap(double gap) {
+  if (!std::isfinite(gap) || gap <= 0) throw InputError("the gap must be finite and positive");
+}
+
+}  // namespace netdesign::oblivious::separation
