@@ -7,6 +7,33 @@
 #include "netdesign/common/random.hpp"
 
 namespace netdesign::oblivious::separation {
+namespace {
+
+/// With t = 0 the oracle's programme is feasible whatever the limits, so it cannot notice a contradiction.
+bool limits_can_hold(const Model& model, const Control& control) {
+  std::vector<double> row_unit;
+  double demand_unit = 0;
+  for (std::size_t limit = 0; limit < model.limit_bounds.size(); ++limit) {
+    double unit = 0;
+    for (const Entry& term : model.limit_pairs[limit]) unit = std::max(unit, std::abs(term.value));
+    if (unit == 0 && model.limit_bounds[limit] < 0) return false;
+    if (unit > 0) demand_unit = std::max(demand_unit, -model.limit_bounds[limit] / unit);
+    row_unit.push_back(unit);
+  }
+  if (demand_unit == 0) return true;
+  LinearProgram program{.variables = std::vector<Variable>(model.pairs.size())};
+  for (std::size_t limit = 0; limit < row_unit.size(); ++limit) {
+    if (row_unit[limit] == 0) continue;
+    std::vector<Term> terms;
+    for (const Entry& term : model.limit_pairs[limit]) {
+      terms.push_back({VariableId(term.index), term.value / row_unit[limit]});
+    }
+    program.add_at_most(std::move(terms), std::min(model.limit_bounds[limit] / row_unit[limit] / demand_unit, 1e15));
+  }
+  return solve_lp(program, {}, control).status != LpStatus::infeasible;
+}
+
+}  // namespace
 
 std::vector<Prices> Examination::prices() const {
   std::vector<Prices> result;
@@ -27,8 +54,10 @@ Oracle::Oracle(const Model& model, WarmStart warm_start)
   for (std::size_t first = 0; first < model.resource_count; first += run_) programs_.emplace_back(model);
 }
 
-//! [examine]
 Examination Oracle::examine(const Loads& loads, const Control& control) {
+  if (!checked_ && !limits_can_hold(*model_, control)) throw InputError("the limits on demands contradict each other");
+  checked_ = true;
+  //! [examine]
   Examination result{.cases = std::vector<WorstCase>(loads.size())};
   parallel_for(programs_.size(), control.threads, [&](std::size_t run, std::size_t) {
     for (std::size_t k = run * run_; k < std::min((run + 1) * run_, loads.size()); ++k) {
@@ -45,7 +74,7 @@ Examination Oracle::examine(const Loads& loads, const Control& control) {
   // No routing beats the optimum, so any demand at all attains at least 1.
   if (!model_->limit_bounds.empty() && !model_->pairs.empty() && !control.should_stop() &&
       result.cases[result.worst].attained < 0.5) {
-    throw InputError("the limits on demands contradict each other, or admit no traffic");
+    throw InputError("the limits on demands admit no traffic");
   }
   return result;
 }

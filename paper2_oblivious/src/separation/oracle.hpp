@@ -36,6 +36,7 @@ class Oracle {
   const Model* model_;
   std::size_t run_;
   bool keep_;
+  bool checked_ = false;
   std::vector<WorstCaseProgram> programs_;
 };
 

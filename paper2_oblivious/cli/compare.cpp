@@ -1,0 +1,126 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "commands.hpp"
+#include "instance.hpp"
+#include "netdesign/oblivious/congestion.hpp"
+#include "netdesign/oblivious/deploy.hpp"
+#include "netdesign/oblivious/evaluate.hpp"
+#include "netdesign/oblivious/solve.hpp"
+#include "routing_arguments.hpp"
+#include "variant_arguments.hpp"
+
+namespace netdesign::oblivious::cli {
+namespace {
+
+struct Contender {
+  std::string routing;
+  std::string weights;
+};
+
+/// The built-in routings that apply to the network, then the user's.
+std::vector<Contender> contenders(Call& call, const Network& network) {
+  std::vector<Contender> list{{"shortest", "hops"}, {"ecmp", "hops"}, {"ecmp", "inverse-capacity"}};
+  if (!weight_attribute(network).empty()) list.push_back({"ecmp", "file"});
+  list.push_back({"max-flow", ""});
+  if (network.graph.directed()) {
+    call.announce({"electrical flows and Räcke's trees are left out: they need an undirected network"});
+  } else {
+    list.insert(list.end(), {{"electrical", ""}, {"raecke", ""}});
+  }
+  for (const std::string& path : call.texts("--routing")) list.push_back({path, ""});
+  return list;
+}
+
+/// The table, one routing at a time, so that a stop keeps the rows so far.
+class Comparison {
+ public:
+  Comparison(Call& call, const Network& network)
+      : instance(read_instance(call, network)), variant(read_variant(call, network, instance)) {
+    table.columns = {"routing", "ratio", "over_optimum", "mean_paths", "most_paths", "mean_stretch", "worst_stretch"};
+    if (!call.has("--demands")) return;
+    matrix_ = read_routed_traffic(call, "--demands", network, instance);
+    best_ = optimal_congestion(instance, matrix_, variant, call.control());
+    table.columns.emplace_back("performance_ratio");
+  }
+
+  void add(const std::string& name, const Routing& routing, double ratio) {
+    const PathStatistics paths = path_statistics(instance, routing);
+    table.rows.push_back({name, ratio, Json(), paths.mean_paths, paths.most_paths, paths.mean_stretch, paths.worst_stretch});
+    if (!best_) return;
+    const std::vector<double> load = congestions(instance, routing, matrix_, variant);
+    table.rows.back().emplace_back(matrix_.empty() ? 1 : *std::max_element(load.begin(), load.end()) / best_->value);
+  }
+
+  CapacityNetwork instance;
+  Variant variant;
+  Table table;
+
+ private:
+  Demands matrix_;
+  std::optional<OptimalCongestion> best_;
+};
+
+/// The bounds and routing of the optimum, by the method that suits the flags.
+Solution compared_optimum(const Call& call, const Comparison& comparison) {
+  const double gap = call.number("--gap");
+  if (!has_variant(call)) {
+    return deployable(call, comparison.instance, solve(comparison.instance, {.gap = gap}, call.control()), gap);
+  }
+  VariantSolution found = solve_variant(call, comparison.instance, comparison.variant, "auto", gap);
+  return {.routing = std::move(found.routing), .ratio = found.ratio, .lower_bound = found.lower_bound, .ending = found.ending};
+}
+
+Report run_compare(Call& call) {
+  const Network& network = call.network();
+  const Control& control = call.control();
+  Comparison comparison(call, network);
+  // The optimum comes last: it takes longest, and it has an answer whenever it is stopped.
+  for (const Contender& contender : contenders(call, network)) {
+    const Routing routing = named_routing(call, network, comparison.instance, contender.routing, contender.weights);
+    if (control.should_stop()) break;
+    const Evaluation evaluation = evaluate(comparison.instance, routing, comparison.variant, control);
+    if (evaluation.ending != Ending::finished) break;
+    comparison.add(contender.routing + (contender.weights.empty() ? "" : " " + contender.weights), routing,
+                   evaluation.ratio);
+  }
+  Report report{.ending = control.ending()};
+  auto& rows = comparison.table.rows;
+  if (report.ending == Ending::finished) {
+    const Solution optimum = compared_optimum(call, comparison);
+    const bool bent = call.has("--max-paths") || call.number("--slack") > 0;
+    comparison.add(bent || optimum.ending != Ending::finished ? "optimised" : "optimal", optimum.routing, optimum.ratio);
+    std::rotate(rows.begin(), rows.end() - 1, rows.end());
+    for (std::vector<Json>& row : rows) row[2] = row[1].number() / optimum.lower_bound;
+    report.ending = optimum.ending;
+    report.answer.set("lower_bound", optimum.lower_bound);
+    report.summary = fmt::format("No routing{} has a ratio below {:.6g}; over_optimum divides by that.\n",
+                                 call.has("--max-hops") || call.has("--max-stretch") ? " on short enough paths" : "",
+                                 optimum.lower_bound);
+  }
+  report.summary = to_text(comparison.table, 4) + report.summary;
+  report.answer.set("routings", to_json(comparison.table));
+  report.table = [table = comparison.table] { return table; };
+  return report;
+}
+
+}  // namespace
+
+Command compare_command() {
+  std::vector<Argument> arguments = instance_arguments(
+      {{.name = "--gap", .help = "How close to optimal the first row must be", .takes = Takes::positive, .fallback = "1e-3"},
+       {.name = "--routing", .help = "A saved routing to add to the table", .takes = Takes::texts},
+       {.name = "--demands", .help = "Add a column: the congestion of this traffic over the least possible"},
+       routing_arguments().back()});
+  for (Argument& argument : design_arguments()) arguments.push_back(std::move(argument));
+  return {.name = "compare",
+          .description = "The optimal routing beside shortest paths, ECMP, max-flow, electrical flows and Räcke's trees",
+          .example = "oblivious compare network.json",
+          .arguments = std::move(arguments),
+          .tabulates = true,
+          .run = run_compare};
+}
+
+}  // namespace netdesign::oblivious::cli

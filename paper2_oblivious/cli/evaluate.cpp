@@ -1,0 +1,168 @@
+#include "netdesign/oblivious/evaluate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "commands.hpp"
+#include "evaluation_picture.hpp"
+#include "instance.hpp"
+#include "netdesign/oblivious/congestion.hpp"
+#include "netdesign/oblivious/variant_witness.hpp"
+#include "routing_arguments.hpp"
+#include "variant_arguments.hpp"
+
+namespace netdesign::oblivious::cli {
+namespace {
+
+/// What the lazy parts of the Report need.
+struct Evaluated {
+  CapacityNetwork instance;
+  Variant variant;
+  Routing routing;
+  Evaluation evaluation;
+  Demands matrix;
+  std::size_t matrix_worst = 0;
+
+  /// The links and nodes of a resource.
+  [[nodiscard]] Highlight parts(std::size_t resource, const std::string& legend) const {
+    Highlight result{.legend = legend};
+    if (variant.resources.empty()) return {legend, {}, {EdgeId(resource)}};
+    for (const EdgeValue& term : variant.resources[resource].edges) result.edges.push_back(term.edge);
+    for (const NodeValue& term : variant.resources[resource].nodes) result.nodes.push_back(term.node);
+    return result;
+  }
+};
+
+bool is_one_link(const Highlight& parts) { return parts.edges.size() == 1 && parts.nodes.empty(); }
+
+std::string resource_words(const Network& network, const Highlight& parts) {
+  if (is_one_link(parts)) {
+    const EdgeId edge = parts.edges.front();
+    return fmt::format("link {} ({} {} {})", edge.index(), display_name(network, network.graph.tail(edge)),
+                       network.graph.directed() ? "->" : "-", display_name(network, network.graph.head(edge)));
+  }
+  if (parts.edges.empty() && parts.nodes.size() == 1) return "node " + display_name(network, parts.nodes.front());
+  return fmt::format("a combination of {} links and {} nodes", parts.edges.size(), parts.nodes.size());
+}
+
+Table demand_table(const Network& network, const Demands& demands) {
+  Table table{.columns = {"source", "target", "amount"}};
+  for (const Demand& demand : demands) {
+    table.rows.push_back({node_json(network, demand.source), node_json(network, demand.target), demand.amount});
+  }
+  return table;
+}
+
+void describe_ratio(const Network& network, const Evaluated& state, Report& report) {
+  const Evaluation& evaluation = state.evaluation;
+  const bool found = !evaluation.worst_demand.empty();
+  const Highlight worst = found ? state.parts(evaluation.worst.resource, "") : Highlight{};
+  report.ending = evaluation.ending;
+  report.answer.set("ratio", evaluation.ratio).set("attained", evaluation.attained);
+  report.answer.set("worst_edge", is_one_link(worst) ? Json(worst.edges.front()) : Json());
+  if (!state.variant.resources.empty()) {
+    report.answer.set("worst_resource", found ? Json(evaluation.worst.resource) : Json());
+  }
+  report.answer.set("worst_demand", to_json(demand_table(network, evaluation.worst_demand)));
+  report.summary = evaluation.ending == Ending::finished
+                       ? fmt::format("Oblivious ratio  {:.7g}\n", evaluation.ratio)
+                       : fmt::format("Oblivious ratio  between {:.7g} and {:.7g}\n", evaluation.attained, evaluation.ratio);
+  if (!found) return;
+  Demands largest = evaluation.worst_demand;
+  std::stable_sort(largest.begin(), largest.end(), [](const Demand& a, const Demand& b) { return a.amount > b.amount; });
+  const bool limiting = evaluation.worst.scale == 0 && (state.variant.additive > 0 || !state.variant.limits.empty());
+  report.summary += fmt::format("Most congested   {}\nWorst demand     {}{} pair{}{}\n", resource_words(network, worst),
+                                limiting ? "ever larger multiples of " : "", largest.size(),
+                                largest.size() == 1 ? "" : "s", largest.size() > 5 ? ", the largest being" : "");
+  largest.resize(std::min<std::size_t>(largest.size(), 5));
+  for (const Demand& demand : largest) {
+    report.summary += fmt::format("  {:<14.6g} {} -> {}\n", demand.amount, display_name(network, demand.source),
+                                  display_name(network, demand.target));
+  }
+}
+
+void describe_matrix(const Call& call, const Network& network, Evaluated& state, Report& report) {
+  const std::vector<double> load = congestions(state.instance, state.routing, state.matrix, state.variant);
+  const OptimalCongestion best = optimal_congestion(state.instance, state.matrix, state.variant, call.control());
+  state.matrix_worst = std::max_element(load.begin(), load.end()) - load.begin();
+  const double congestion = load.empty() ? 0 : load[state.matrix_worst];
+  const double ratio = best.value > 0 ? congestion / best.value : 1;
+  report.answer.set("congestion", congestion).set("optimal_congestion", best.value);
+  report.answer.set("optimal_congestion_lower_bound", best.lower_bound).set("performance_ratio", ratio);
+  report.summary += fmt::format("Given demands    congestion {:.7g}{}; at best {:.7g}; ratio {:.7g}\n", congestion,
+                                state.matrix.empty() ? "" : " on " + resource_words(network, state.parts(state.matrix_worst, "")),
+                                best.value, ratio);
+  if (report.ending == Ending::finished) report.ending = best.ending;
+}
+
+Picture evaluation_picture(const Network& network, const Evaluated& state, const Route& chosen) {
+  const Evaluation& evaluation = state.evaluation;
+  Picture picture{.title = fmt::format("A routing of oblivious ratio {:.4g}", evaluation.ratio)};
+  if (!chosen.paths.empty()) picture.views.push_back(route_view(network, chosen));
+  if (!state.matrix.empty()) {
+    picture.views.push_back(demand_view(state.instance, state.routing, state.matrix, "The given demands",
+                                        state.parts(state.matrix_worst, "most congested")));
+    picture.views.back().demands.clear();  // A full matrix would hide the network.
+  }
+  if (!evaluation.worst_demand.empty()) {
+    picture.views.push_back(demand_view(state.instance, state.routing, evaluation.worst_demand, "The worst-case demand",
+                                        state.parts(evaluation.worst.resource, "most congested")));
+  }
+  for (View& view : route_views(network, state.routing, evaluation.worst_demand)) picture.views.push_back(std::move(view));
+  if (picture.views.empty()) picture.views.push_back({.name = "No pair is routed"});
+  return picture;
+}
+
+Report run_evaluate(Call& call) {
+  const Network& network = call.network();
+  const auto state = std::make_shared<Evaluated>();
+  state->instance = read_instance(call, network);
+  state->variant = read_variant(call, network, state->instance);
+  if (call.has("--demands")) state->matrix = read_routed_traffic(call, "--demands", network, state->instance);
+  if (call.has("--source") != call.has("--target")) throw InputError("--source and --target go together");
+  state->routing = read_routing(call, network, state->instance);
+  if (state->routing.empty() && call.control().should_stop()) return stopped_report(call);
+  Route chosen;
+  if (call.has("--source")) {
+    const NodeIndex index(network);
+    chosen = route_between(network.graph, state->routing, index.at(call.text("--source")), index.at(call.text("--target")));
+    if (chosen.paths.empty()) throw InputError("the routing has no route from --source to --target");
+  }
+  state->evaluation = evaluate(state->instance, state->routing, state->variant, call.control());
+
+  Report report;
+  describe_ratio(network, *state, report);
+  if (call.has("--demands")) describe_matrix(call, network, *state, report);
+  report.details = [state, &network, instance = instance_json(call, network, state->instance)] {
+    return Json::object({{"instance", instance},
+                         {"variant", variant_json(network, state->variant)},
+                         {"routes", routing_json(network, state->routing)},
+                         {"prices", prices_json(state->evaluation.prices)},
+                         {"scenario", scenario_json(network, state->evaluation.worst)}});
+  };
+  report.table = [state, &network] { return demand_table(network, state->evaluation.worst_demand); };
+  report.picture = [state, &network, chosen] { return evaluation_picture(network, *state, chosen); };
+  return report;
+}
+
+}  // namespace
+
+Command evaluate_command() {
+  std::vector<Argument> arguments = instance_arguments(routing_arguments());
+  arguments.insert(arguments.end(),
+                   {{.name = "--demands", .help = "Also compare the congestion of this traffic with the least possible"},
+                    {.name = "--source", .help = "With --target: the pair whose paths --plot shows first"},
+                    {.name = "--target", .help = "See --source"}});
+  for (Argument& argument : variant_arguments()) arguments.push_back(std::move(argument));
+  return {.name = "evaluate",
+          .description = "The oblivious ratio of a routing, with its worst link and worst demand",
+          .example = "oblivious evaluate network.json --routing ecmp --weights inverse-capacity",
+          .arguments = std::move(arguments),
+          .tabulates = true,
+          .plots = true,
+          .run = run_evaluate};
+}
+
+}  // namespace netdesign::oblivious::cli

@@ -1,0 +1,109 @@
+#include "routing_arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "netdesign/common/attributes.hpp"
+#include "netdesign/oblivious/baselines.hpp"
+#include "netdesign/oblivious/saved.hpp"
+
+namespace netdesign::oblivious::cli {
+namespace {
+
+constexpr const char* built_in_routings = "shortest, ecmp, max-flow, electrical, raecke";
+
+std::vector<double> routing_weights(const Network& network, const CapacityNetwork& instance,
+                                    const std::string& choice) {
+  if (choice == "inverse-capacity") return inverse_capacities(instance);
+  std::vector<double> weight(instance.capacity.size(), 1);
+  if (choice == "hops") return weight;
+  const std::string attribute = weight_attribute(network);
+  if (attribute.empty()) throw InputError({network.file}, "--weights file needs a `weight` or a `cost` on every link");
+  weight = edge_numbers(network, attribute);
+  for (const EdgeId edge : network.graph.edges()) {
+    if (weight[edge] > 0 || network.graph.tail(edge) == network.graph.head(edge)) continue;
+    throw InputError(location(network, edge), fmt::format("`{}` is 0, but routing needs positive weights", attribute));
+  }
+  return weight;
+}
+
+Routing saved_routing(const Network& network, const CapacityNetwork& instance, const std::string& path) {
+  if (std::error_code error; !std::filesystem::exists(path, error)) {
+    throw InputError(fmt::format("--routing {} is neither a file nor one of {}", path, built_in_routings));
+  }
+  SavedSolution saved = read_solution(path, network);
+  if (!saved.consistency.valid()) throw InputError({path}, saved.consistency.faults.front());
+  for (const Pair& pair : routed_pairs(instance)) {
+    if (find_route(network.graph, saved.solution.routing, pair.source, pair.target) != nullptr) continue;
+    throw InputError({path}, fmt::format("there is no route from {} to {}; --terminals and --pairs limit the demand",
+                                         display_name(network, pair.source), display_name(network, pair.target)));
+  }
+  return std::move(saved.solution.routing);
+}
+
+}  // namespace
+
+std::vector<Argument> routing_arguments() {
+  return {{.name = "--routing", .help = fmt::format("A saved result, or one of {}", built_in_routings), .required = true},
+          {.name = "--weights",
+           .help = "The link weights of shortest and ecmp",
+           .fallback = "hops",
+           .choices = {"hops", "inverse-capacity", "file"}},
+          {.name = "--trees", .help = "The number of trees of raecke", .takes = Takes::count, .fallback = "64"}};
+}
+
+std::string weight_attribute(const Network& network) {
+  for (const char* name : {"weight", "cost"}) {
+    const auto column = network.edge_attributes.find(name);
+    if (column == network.edge_attributes.end()) continue;
+    if (std::find(column->second.begin(), column->second.end(), "") == column->second.end()) return name;
+  }
+  return {};
+}
+
+Routing named_routing(const Call& call, const Network& network, const CapacityNetwork& instance,
+                      const std::string& name, const std::string& weights) {
+  const Control& control = call.control();
+  if (name == "shortest") return shortest_path_routing(instance, routing_weights(network, instance, weights), control);
+  if (name == "ecmp") return ecmp_routing(instance, routing_weights(network, instance, weights), control);
+  if (name == "max-flow") return max_flow_routing(instance, control);
+  if (name == "electrical") return electrical_routing(instance, control);
+  if (name == "raecke") return raecke_routing(instance, call.count("--trees"), control).routing;
+  return saved_routing(network, instance, name);
+}
+
+Routing read_routing(const Call& call, const Network& network, const CapacityNetwork& instance) {
+  const std::string name = call.text("--routing");
+  if (call.has("--weights") && name != "shortest" && name != "ecmp") {
+    throw InputError("--weights applies to --routing shortest and --routing ecmp only");
+  }
+  return named_routing(call, network, instance, name, call.text("--weights"));
+}
+
+Demands read_routed_traffic(Call& call, const std::string& flag, const Network& network,
+                            const CapacityNetwork& instance) {
+  Traffic traffic = read_traffic(call.text(flag), network, call.read_options());
+  call.announce(traffic.notices);
+  const std::vector<Pair> pairs = routed_pairs(instance);
+  for (std::size_t i = 0; i < traffic.demands.size(); ++i) {
+    const Demand& demand = traffic.demands[i];
+    const bool turn = !network.graph.directed() && demand.target < demand.source;
+    if (std::binary_search(pairs.begin(), pairs.end(),
+                           turn ? Pair{demand.target, demand.source} : Pair{demand.source, demand.target})) {
+      continue;
+    }
+    throw InputError({traffic.file, traffic.lines[i]},
+                     fmt::format("there is demand from {} to {}, but no path{}", display_name(network, demand.source),
+                                 display_name(network, demand.target),
+                                 instance.pairs ? ", or the pair is not among those chosen" : ""));
+  }
+  return std::move(traffic.demands);
+}
+
+Report stopped_report(const Call& call) {
+  return {.summary = "Stopped before the routing was built.\n", .ending = call.control().ending()};
+}
+
+}  // namespace netdesign::oblivious::cli
