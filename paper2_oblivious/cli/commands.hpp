@@ -8,5 +8,8 @@ namespace netdesign::oblivious::cli {
 
 [[nodiscard]] Command solve_command();
 [[nodiscard]] Command verify_command();
+[[nodiscard]] Command evaluate_command();
+[[nodiscard]] Command compare_command();
+[[nodiscard]] Command route_command();
 
 }  // namespace netdesign::oblivious::cli

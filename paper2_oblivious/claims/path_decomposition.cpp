@@ -1,0 +1,127 @@
+/// @page oblivious_path_decomposition A routing is a lottery over a few paths
+///
+/// ## Statement
+/// A unit flow between two nodes of a network with @f$m@f$ links can be written as at most @f$m@f$ paths with
+/// shares that sum to 1, and no link gets more than it had. If each call picks a path with the probability of
+/// its share, the expected load of every link is that of the flow (section 1 of @cite azar2003).
+///
+/// ## Why it holds
+/// Follow links that still carry flow from the source. Conservation never lets the walk get stuck, so it
+/// reaches the target or closes a cycle. Subtract the smallest flow along the path or the cycle: one link
+/// drops to zero for good, which can happen only @f$m@f$ times. Cycles deliver nothing and are thrown away.
+/// The chance that a call crosses a link is then the sum of the shares of the paths through it.
+///
+/// ## The code
+/// netdesign::decompose_flow() peels off the paths. A call then needs one random number:
+/// @snippet paper2_oblivious/src/deploy/path_choice.cpp choose
+///
+/// ## The experiment
+/// We take optimal and electrical routings, add up each route as a flow, and decompose it again. We count the
+/// paths and compare their loads with the flow. A bundle of parallel links needs all @f$m@f$ paths. Then
+/// we route many calls and compare each link's frequency with its flow. The bound is Hoeffding's, at a chance
+/// of one in a million that some link exceeds it by bad luck.
+///
+/// @evidence{oblivious,path-decomposition}
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "claims.hpp"
+#include "instances.hpp"
+#include "netdesign/common/picture.hpp"
+#include "netdesign/oblivious/baselines.hpp"
+#include "netdesign/oblivious/cuts.hpp"
+#include "netdesign/oblivious/deploy.hpp"
+
+namespace netdesign::oblivious::claims {
+namespace {
+
+std::vector<double> signed_flow(const Graph& graph, const Route& route) {
+  std::vector<double> flow(graph.edge_count());
+  for (const PathFlow& path : route.paths) {
+    NodeId node = route.source;
+    for (const EdgeId edge : path.edges) {
+      flow[edge] += graph.tail(edge) == node ? path.amount : -path.amount;
+      node = graph.opposite(edge, node);
+    }
+  }
+  return flow;
+}
+
+void check_paths(const Sample& sample, const Routing& routing, std::size_t calls, Random& random, Evidence& evidence) {
+  const Graph& graph = sample.network.graph;
+  double most_paths = 0;
+  double excess = 0;
+  double deviation = 0;
+  for (const Route& route : routing) {
+    const std::vector<double> flow = signed_flow(graph, route);
+    const Route again{route.source, route.target, decompose_flow(graph, flow, route.source, route.target)};
+    most_paths = std::max(most_paths, static_cast<double>(again.paths.size()));
+    double total = 0;
+    for (const PathFlow& path : again.paths) total += path.amount;
+    excess = std::max(excess, std::abs(total - 1));
+    std::vector<double> frequency(graph.edge_count());
+    for (std::size_t call = 0; call < calls; ++call) {
+      for (const EdgeId edge : again.paths[choose_path(again, random)].edges) frequency[edge] += 1 / static_cast<double>(calls);
+    }
+    const std::vector<double> shares = edge_shares(graph, again);
+    for (const EdgeId edge : graph.edges()) {
+      excess = std::max(excess, shares[edge] - std::abs(flow[edge]));
+      deviation = std::max(deviation, std::abs(frequency[edge] - shares[edge]));
+    }
+  }
+  const auto links = static_cast<double>(graph.edge_count());
+  const double events = links * static_cast<double>(routing.size());
+  const double hoeffding = std::sqrt(std::log(2e6 * events) / (2 * static_cast<double>(calls)));
+  evidence.rows.push_back(observe(sample, "paths of a pair", most_paths, Relation::at_most, links, 0));
+  evidence.rows.push_back(observe(sample, "flow lost or added", excess, Relation::at_most, 0, 1e-9));
+  evidence.rows.push_back(observe(sample, "error of a link's frequency", deviation, Relation::at_most, hoeffding, 0));
+}
+
+Figure grid_paths_figure(const Sample& grid, const Routing& routing) {
+  Network network = make_network(grid.network.graph);
+  for (std::size_t node = 0; node < 9; ++node) {
+    const std::size_t row = node / 3;
+    network.nodes[node].position = Point{static_cast<double>(node % 3), -static_cast<double>(row)};
+  }
+  const Route& route = *find_route(network.graph, routing, NodeId(3), NodeId(5));
+  View view{.name = "The optimal oblivious route from 3 to 5",
+            .width = {"share of the pair's traffic", edge_shares(network.graph, route)},
+            .highlights = {{"ends of the pair", {route.source, route.target}, {}}}};
+  for (const EdgeId edge : network.graph.edges()) {
+    if (view.width.values[edge] > 0.005) view.edge_labels.push_back({edge, fmt::format("{:.0f}%", 100 * view.width.values[edge])});
+  }
+  return {"grid", "One pair's traffic in an optimal oblivious routing of the 3 by 3 grid.",
+          to_svg(network, {"Oblivious routing", {view}})};
+}
+
+Evidence run_path_decomposition(const Experiment& experiment) {
+  Evidence evidence{.size_label = "nodes"};
+  Random random = experiment.random();
+  const auto scale = static_cast<std::size_t>(experiment.scale);
+  const std::size_t calls = 2000 * scale;
+  const Sample grid = unit_sample("3x3 grid, optimal", grid_graph(3, 3));
+  const Routing optimal = solve_by_cuts(grid.network, 1e-6, experiment.control).routing;
+  check_paths(grid, optimal, calls, random, evidence);
+  evidence.figures.push_back(grid_paths_figure(grid, optimal));
+
+  const Graph bundle(2, std::vector<Edge>(6, {NodeId(0), NodeId(1)}), Direction::undirected);
+  std::vector<Sample> samples{{"6 parallel links", {bundle, {1, 2, 3, 4, 5, 6}, {}}}};
+  for (std::size_t nodes = 6; nodes <= 4 + 4 * scale; nodes += 2) {
+    samples.push_back(random_sample(nodes, 2 * nodes, Direction::undirected, random));
+  }
+  for (const Sample& sample : samples) check_paths(sample, electrical_routing(sample.network), calls, random, evidence);
+  evidence.notes.push_back(fmt::format("Each pair routed {} calls.", calls));
+  return evidence;
+}
+
+}  // namespace
+
+Claim path_decomposition() {
+  return {.id = "path-decomposition",
+          .title = "A unit flow is at most m paths, and random path choice matches it in expectation",
+          .run = run_path_decomposition};
+}
+
+}  // namespace netdesign::oblivious::claims

@@ -1,0 +1,59 @@
+/// @page oblivious_rocketfuel Section 9: real backbones have ratios below 2
+///
+/// ## Statement
+/// The optimal oblivious ratios of the ISP maps of the Rocketfuel project lie between 1.4 and 2. Section 9 of
+/// @cite azar2003 reports this from later work by Applegate and Cohen, which we know through that citation.
+///
+/// ## Why it holds
+/// This is a measurement, not a theorem. For scale: a triangle of equal links has the ratio 4/3, and long cycles
+/// and large cliques approach 2. Parts of a network that hang on a single node do not affect the rest, so what
+/// is measured is the 2-connected core of each map.
+///
+/// ## The code
+/// The maps list routers and inferred link weights, but no capacities. We join the routers of a city, give a link
+/// the capacity 1 / weight, and add up parallel links.
+/// @snippet paper2_oblivious/claims/rocketfuel.cpp solve
+///
+/// ## The experiment
+/// Each map is solved by the first-order method. Its proven lower bound must be at least 1.4 and the proven
+/// ratio of its routing at most 2, and the independent checker must accept both. The maps are public data that this
+/// project does not contain; without them the claim is skipped.
+///
+/// @evidence{oblivious,rocketfuel}
+#include <fmt/core.h>
+
+#include "claims.hpp"
+#include "instances.hpp"
+#include "netdesign/oblivious/solve.hpp"
+#include "netdesign/oblivious/verify.hpp"
+
+namespace netdesign::oblivious::claims {
+namespace {
+
+Evidence run_rocketfuel(const Experiment& experiment) {
+  Evidence evidence{.size_label = "cities"};
+  const std::vector<Sample> maps = rocketfuel_samples(experiment);
+  if (maps.size() < 6) return {.skipped = missing_data("rocketfuel")};
+  const double gap = experiment.scale == Experiment::test_scale ? 1e-2 : experiment.full() ? 1e-4 : 1e-3;
+  Table table{.columns = {"map", "cities", "links", "lower bound", "ratio"}};
+  for (const Sample& map : maps) {
+    //! [solve]
+    const Solution solution = solve(map.network, {.gap = gap}, experiment.control);
+    const Verification verification = verify(map.network, solution, experiment.control);
+    //! [solve]
+    evidence.rows.push_back(observe(map, "lower bound", solution.lower_bound, Relation::at_least, 1.4, 0));
+    evidence.rows.push_back(observe(map, "ratio", solution.ratio, Relation::at_most, 2, 0));
+    evidence.rows.push_back(observe(map, "faults in the witnesses", static_cast<double>(verification.faults.size()), Relation::equal, 0, 0));
+    table.rows.push_back({map.name, map.network.graph.node_count(), map.network.graph.edge_count(), solution.lower_bound, solution.ratio});
+  }
+  evidence.tables.push_back({fmt::format("The six maps, to a gap of {}", gap), std::move(table)});
+  return evidence;
+}
+
+}  // namespace
+
+Claim rocketfuel() {
+  return {.id = "rocketfuel", .title = "The Rocketfuel ISP maps have optimal ratios between 1.4 and 2", .run = run_rocketfuel};
+}
+
+}  // namespace netdesign::oblivious::claims
