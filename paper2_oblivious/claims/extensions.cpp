@@ -25,7 +25,7 @@
 /// lengths, and the rest of the code does not know their kinds.
 /// @snippet paper2_oblivious/src/separation/model.cpp resources
 /// A constraint of the master programme:
-/// @snippet paper2_oblivious/src/separation/master.cpp cut
+/// @snippet paper2_oblivious/src/separation/master.cpp master-row
 ///
 /// ## The experiment
 /// For each extension, on networks of three and four nodes, we list every corner of the demand polytope and

@@ -52,7 +52,7 @@ struct TreeRouting {
 [[nodiscard]] TreeRouting raecke_routing(const CapacityNetwork& network, std::size_t trees = 64,
                                          const Control& control = {});
 
-/// Lemma 8.1 of @cite azar2003: the mean of the two directions of each pair, which is never worse.
+/// The mean of the two directions of each pair, which is never worse (Lemma 8.1 of @cite azar2003).
 /// @throws InputError if the graph is directed.
 [[nodiscard]] Routing symmetrised(const Graph& graph, const Routing& routing);
 

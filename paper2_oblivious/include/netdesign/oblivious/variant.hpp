@@ -1,5 +1,5 @@
 /// @file
-/// The extensions of section 9 of @cite azar2003: what counts as congestion, which demands may occur, and
+/// The extensions (section 9 of @cite azar2003): what counts as congestion, which demands may occur, and
 /// how long a path may be. A default Variant is the problem of sections 2 to 6.
 ///
 /// The congestion of a demand D is the largest congestion of a resource plus an additive term, and OPT(D)
