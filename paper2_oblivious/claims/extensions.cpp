@@ -26,10 +26,12 @@
 /// @snippet paper2_oblivious/src/separation/model.cpp resources
 /// A constraint of the master programme:
 /// @snippet paper2_oblivious/src/separation/master.cpp master-row
+/// Larger networks go to a first-order method on the dual form, in which each of the adversary's paths is a row:
+/// @snippet paper2_oblivious/src/separation/dual_form.cpp cover
 ///
 /// ## The experiment
 /// For each extension, on networks of three and four nodes, we list every corner of the demand polytope and
-/// every path, and solve the resulting finite programme. Cuts and the ellipsoid method must find its value, and
+/// every path, and solve the resulting finite programme. All three methods must find its value, and
 /// the oracle must agree with the corners on a random routing. The table shows that each extension does
 /// move the optimum.
 ///
@@ -43,6 +45,7 @@
 #include "instances.hpp"
 #include "netdesign/oblivious/cuts.hpp"
 #include "netdesign/oblivious/ellipsoid.hpp"
+#include "netdesign/oblivious/solve_variant.hpp"
 #include "netdesign/oblivious/variant_witness.hpp"
 
 namespace netdesign::oblivious::claims {
@@ -108,6 +111,7 @@ Evidence run_extensions(const Experiment& experiment) {
       evidence.rows.push_back(observe(sample, "optimum by cuts", cuts.ratio, Relation::equal, optimum));
       evidence.rows.push_back(observe(sample, "faults in the witnesses", static_cast<double>(verify(network, variant, cuts).faults.size()),
                                       Relation::equal, 0, 0));
+      evidence.rows.push_back(observe(sample, "optimum by the first-order method", solve_variant(network, variant, {Method::first_order, 1e-4}).ratio, Relation::equal, optimum, 1e-4));
       const Routing routing = random_routing(network, random);
       evidence.rows.push_back(observe(sample, "ratio of a random routing", evaluate(network, routing, variant).ratio,
                                       Relation::equal, polytope.ratio(routing)));

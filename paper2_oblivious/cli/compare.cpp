@@ -69,7 +69,8 @@ Solution compared_optimum(const Call& call, const Comparison& comparison) {
   if (!has_variant(call)) {
     return deployable(call, comparison.instance, solve(comparison.instance, {.gap = gap}, call.control()), gap);
   }
-  VariantSolution found = solve_variant(call, comparison.instance, comparison.variant, "auto", gap);
+  VariantSolution found = solve_variant(comparison.instance, comparison.variant, {.gap = gap}, call.control());
+  found = deployable(call, comparison.instance, comparison.variant, std::move(found), gap);
   return {.routing = std::move(found.routing), .ratio = found.ratio, .lower_bound = found.lower_bound, .ending = found.ending};
 }
 
@@ -110,7 +111,7 @@ Report run_compare(Call& call) {
 
 Command compare_command() {
   std::vector<Argument> arguments = instance_arguments(
-      {{.name = "--gap", .help = "How close to optimal the first row must be", .takes = Takes::positive, .fallback = "1e-3"},
+      {gap_argument(),
        {.name = "--routing", .help = "A saved routing to add to the table", .takes = Takes::texts},
        {.name = "--demands", .help = "Add a column: the congestion of this traffic over the least possible"},
        routing_arguments().back()});

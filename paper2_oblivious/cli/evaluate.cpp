@@ -6,11 +6,11 @@
 #include <memory>
 
 #include "commands.hpp"
-#include "evaluation_picture.hpp"
 #include "instance.hpp"
 #include "netdesign/oblivious/congestion.hpp"
 #include "netdesign/oblivious/variant_witness.hpp"
 #include "routing_arguments.hpp"
+#include "routing_picture.hpp"
 #include "variant_arguments.hpp"
 
 namespace netdesign::oblivious::cli {
@@ -97,21 +97,29 @@ void describe_matrix(const Call& call, const Network& network, Evaluated& state,
   if (report.ending == Ending::finished) report.ending = best.ending;
 }
 
-Picture evaluation_picture(const Network& network, const Evaluated& state, const Route& chosen) {
-  const Evaluation& evaluation = state.evaluation;
-  Picture picture{.title = fmt::format("A routing of oblivious ratio {:.4g}", evaluation.ratio)};
-  if (!chosen.paths.empty()) picture.views.push_back(route_view(network, chosen));
-  if (!state.matrix.empty()) {
-    picture.views.push_back(demand_view(state.instance, state.routing, state.matrix, "The given demands",
-                                        state.parts(state.matrix_worst, "most congested")));
+View demand_view(const Evaluated& state, const std::string& name, const Demands& demands, std::size_t worst) {
+  return {.name = name,
+          .width = {"capacity", state.instance.capacity},
+          .colour = {"load / capacity", congestions(state.instance, state.routing, demands)},
+          .highlights = {state.parts(worst, "most congested")},
+          .demand_legend = "demand (units of capacity)",
+          .demands = demands};
+}
+
+Picture evaluation_picture(const Network& network, const std::shared_ptr<const Evaluated>& state, const Route& chosen) {
+  const Evaluation& evaluation = state->evaluation;
+  Picture picture{.title = fmt::format("A routing with oblivious ratio {:.4g}", evaluation.ratio),
+                  .extra_view_count = state->routing.size(),
+                  .extra_view = [&network, state](std::size_t k) { return pair_view(network, state->routing[k]); }};
+  if (!chosen.paths.empty()) picture.views.push_back(pair_view(network, chosen));
+  if (!state->matrix.empty()) {
+    picture.views.push_back(demand_view(*state, "The given demands", state->matrix, state->matrix_worst));
     picture.views.back().demands.clear();  // A full matrix would hide the network.
   }
   if (!evaluation.worst_demand.empty()) {
-    picture.views.push_back(demand_view(state.instance, state.routing, evaluation.worst_demand, "The worst-case demand",
-                                        state.parts(evaluation.worst.resource, "most congested")));
+    picture.views.push_back(demand_view(*state, "The worst-case demand", evaluation.worst_demand, evaluation.worst.resource));
   }
-  for (View& view : route_views(network, state.routing, evaluation.worst_demand)) picture.views.push_back(std::move(view));
-  if (picture.views.empty()) picture.views.push_back({.name = "No pair is routed"});
+  if (picture.views.empty()) picture.views.push_back({.name = "No demand"});
   return picture;
 }
 
@@ -143,7 +151,7 @@ Report run_evaluate(Call& call) {
                          {"scenario", scenario_json(network, state->evaluation.worst)}});
   };
   report.table = [state, &network] { return demand_table(network, state->evaluation.worst_demand); };
-  report.picture = [state, &network, chosen] { return evaluation_picture(network, *state, chosen); };
+  report.picture = [state, &network, chosen] { return evaluation_picture(network, state, chosen); };
   return report;
 }
 

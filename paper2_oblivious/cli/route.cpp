@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "commands.hpp"
-#include "evaluation_picture.hpp"
 #include "instance.hpp"
 #include "netdesign/oblivious/deploy.hpp"
 #include "routing_arguments.hpp"
+#include "routing_picture.hpp"
 
 namespace netdesign::oblivious::cli {
 namespace {
@@ -53,7 +53,7 @@ Report run_route(Call& call) {
   }
   report.answer.set("paths", Json::array(std::move(described))).set("calls", std::move(calls));
   report.table = [table = std::move(table)] { return table; };
-  report.picture = [route, &network] { return Picture{"The paths that a call may take", {route_view(network, route)}}; };
+  report.picture = [route, &network] { return Picture{"The paths that a call may take", {pair_view(network, route)}}; };
   return report;
 }
 

@@ -102,6 +102,17 @@ Demands read_routed_traffic(Call& call, const std::string& flag, const Network& 
   return std::move(traffic.demands);
 }
 
+Route route_between(const Graph& graph, const Routing& routing, NodeId source, NodeId target) {
+  Route found{source, target, {}};
+  for (const Route& route : routing) {
+    if (route.source == source && route.target == target) return route;
+    if (graph.directed() || route.source != target || route.target != source) continue;
+    found.paths = route.paths;
+    for (PathFlow& path : found.paths) std::reverse(path.edges.begin(), path.edges.end());
+  }
+  return found;
+}
+
 Report stopped_report(const Call& call) {
   return {.summary = "Stopped before the routing was built.\n", .ending = call.control().ending()};
 }

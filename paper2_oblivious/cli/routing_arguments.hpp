@@ -28,6 +28,9 @@ namespace netdesign::oblivious::cli {
 [[nodiscard]] Demands read_routed_traffic(Call& call, const std::string& flag, const Network& network,
                                           const CapacityNetwork& instance);
 
+/// The route that traffic from `source` to `target` takes, in that direction; no paths if there is none.
+[[nodiscard]] Route route_between(const Graph& graph, const Routing& routing, NodeId source, NodeId target);
+
 /// The Report of a run that was stopped before it had a routing.
 [[nodiscard]] Report stopped_report(const Call& call);
 

@@ -8,24 +8,6 @@
 namespace netdesign::oblivious::cli {
 namespace {
 
-View pair_view(const Network& network, const Route& route) {
-  View view{.name = fmt::format("{} to {}: {} path{}", display_name(network, route.source),
-                                display_name(network, route.target), route.paths.size(),
-                                route.paths.size() == 1 ? "" : "s"),
-            .width = {"share of the pair's traffic (%)", edge_shares(network.graph, route)},
-            .highlights = {{.legend = "the pair", .nodes = {route.source, route.target}}},
-            .source = route.source,
-            .target = route.target};
-  constexpr std::size_t few_links = 40;
-  for (const EdgeId edge : network.graph.edges()) {
-    const double percent = view.width.values[edge] *= 100;
-    if (percent >= 0.5 && network.graph.edge_count() <= few_links) {
-      view.edge_labels.push_back({edge, fmt::format("{:.0f}%", percent)});
-    }
-  }
-  return view;
-}
-
 /// The congestion that `demands` cause under the routing.
 std::vector<double> congestion_under(const CapacityNetwork& instance, const Routing& routing,
                                      const Demands& demands) {
@@ -99,6 +81,24 @@ View uniform_view(const CapacityNetwork& instance, const Routing& routing) {
 }
 
 }  // namespace
+
+View pair_view(const Network& network, const Route& route) {
+  View view{.name = fmt::format("{} to {}: {} path{}", display_name(network, route.source),
+                                display_name(network, route.target), route.paths.size(),
+                                route.paths.size() == 1 ? "" : "s"),
+            .width = {"share of the pair's traffic (%)", edge_shares(network.graph, route)},
+            .highlights = {{.legend = "the pair", .nodes = {route.source, route.target}}},
+            .source = route.source,
+            .target = route.target};
+  constexpr std::size_t few_links = 40;
+  for (const EdgeId edge : network.graph.edges()) {
+    const double percent = view.width.values[edge] *= 100;
+    if (percent >= 0.5 && network.graph.edge_count() <= few_links) {
+      view.edge_labels.push_back({edge, fmt::format("{:.0f}%", percent)});
+    }
+  }
+  return view;
+}
 
 Picture routing_picture(const Network& network, const CapacityNetwork& instance,
                         const std::shared_ptr<const Solution>& solution) {

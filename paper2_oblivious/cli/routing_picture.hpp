@@ -9,6 +9,9 @@
 
 namespace netdesign::oblivious::cli {
 
+/// The shares of one route on its links.
+[[nodiscard]] View pair_view(const Network& network, const Route& route);
+
 /// The paths of a pair that spreads widely, the demand that weighs most in the lower bound, the load of
 /// equal traffic between all pairs, and a view for each pair. `network` must outlive the picture.
 [[nodiscard]] Picture routing_picture(const Network& network, const CapacityNetwork& instance,

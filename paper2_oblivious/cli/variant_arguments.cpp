@@ -119,6 +119,8 @@ std::vector<Argument> design_arguments() {
 }
 
 bool has_variant(const Call& call) {
+  // Every command with these flags asks this first, so the mistake is caught before the long work.
+  if (call.has("--max-paths") && call.count("--max-paths") == 0) throw InputError("--max-paths must be at least 1");
   const auto typed = [&](const Argument& argument) { return argument.name != "--congestion" && call.has(argument.name); };
   const std::vector<Argument> arguments = variant_arguments();
   return call.text("--congestion") != "links" || call.has("--max-hops") || call.has("--max-stretch") ||

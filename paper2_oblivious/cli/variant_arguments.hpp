@@ -2,12 +2,11 @@
 /// The flags of section 9 and of deployable output, and what `solve`, `compare` and `verify` do with them.
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "netdesign/app/command.hpp"
 #include "netdesign/oblivious/saved.hpp"
-#include "netdesign/oblivious/variant.hpp"
+#include "netdesign/oblivious/solve_variant.hpp"
 
 namespace netdesign::oblivious::cli {
 
@@ -27,13 +26,13 @@ namespace netdesign::oblivious::cli {
 [[nodiscard]] Solution deployable(const Call& call, const CapacityNetwork& instance, Solution solution,
                                   double gap);
 
-/// Solves a variant by `method` (auto, cuts or ellipsoid), and applies `--slack` and `--max-paths`.
-[[nodiscard]] VariantSolution solve_variant(const Call& call, const CapacityNetwork& instance,
-                                            const Variant& variant, const std::string& method, double gap);
+/// The same for a variant.
+[[nodiscard]] VariantSolution deployable(const Call& call, const CapacityNetwork& instance,
+                                         const Variant& variant, VariantSolution solution, double gap);
 
 /// The whole of `solve` where has_variant() holds. The saved result has the member `variant`.
 [[nodiscard]] Report variant_report(Call& call, const Network& network, const CapacityNetwork& instance,
-                                    const std::string& method, double gap);
+                                    const SolveOptions& options);
 
 /// The whole of `verify` for a saved result with the member `variant`: from `solve` or from `evaluate`.
 [[nodiscard]] Report variant_verification(const Network& network, const CapacityNetwork& instance,

@@ -4,9 +4,7 @@
 #include <memory>
 
 #include "instance.hpp"
-#include "netdesign/oblivious/cuts.hpp"
 #include "netdesign/oblivious/deploy.hpp"
-#include "netdesign/oblivious/ellipsoid.hpp"
 #include "netdesign/oblivious/variant_witness.hpp"
 #include "variant_arguments.hpp"
 
@@ -34,23 +32,18 @@ Solution deployable(const Call& call, const CapacityNetwork& instance, Solution 
   return limit_paths(instance, std::move(solution), {call.count("--max-paths"), gap}, call.control());
 }
 
-VariantSolution solve_variant(const Call& call, const CapacityNetwork& instance, const Variant& variant,
-                              const std::string& method, double gap) {
-  if (method != "auto" && method != "cuts" && method != "ellipsoid") {
-    throw InputError(fmt::format("--method {} handles links and --terminals or --pairs only; use --method cuts", method));
-  }
+VariantSolution deployable(const Call& call, const CapacityNetwork& instance, const Variant& variant,
+                           VariantSolution solution, double gap) {
   const Control& control = call.control();
-  VariantSolution solution = method == "ellipsoid" ? solve_by_ellipsoid(instance, variant, gap, control)
-                                                   : solve_by_cuts(instance, variant, gap, control);
   solution = shorten_paths(instance, variant, std::move(solution), call.number("--slack"), control);
   if (!call.has("--max-paths")) return solution;
   return limit_paths(instance, variant, std::move(solution), {call.count("--max-paths"), gap}, control);
 }
 
 Report variant_report(Call& call, const Network& network, const CapacityNetwork& instance,
-                      const std::string& method, double gap) {
+                      const SolveOptions& options) {
   const auto variant = std::make_shared<const Variant>(read_variant(call, network, instance));
-  const auto found = std::make_shared<VariantSolution>(solve_variant(call, instance, *variant, method, gap));
+  const auto found = std::make_shared<VariantSolution>(deployable(call, instance, *variant, solve_variant(instance, *variant, options, call.control()), options.gap));
   const auto bounds = std::make_shared<const Solution>(Solution{.routing = std::move(found->routing),
                                                                 .ratio = found->ratio,
                                                                 .lower_bound = found->lower_bound,

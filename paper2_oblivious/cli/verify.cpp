@@ -5,6 +5,7 @@
 #include "commands.hpp"
 #include "instance.hpp"
 #include "netdesign/oblivious/saved.hpp"
+#include "variant_arguments.hpp"
 
 namespace netdesign::oblivious::cli {
 namespace {
@@ -13,6 +14,7 @@ Report run_verify(Call& call) {
   const Network& network = call.network();
   const SavedSolution saved = read_solution(call.text("RESULT"), network);
   const CapacityNetwork instance = read_instance(call, network, saved.rest);
+  if (saved.rest.find("variant") != nullptr) return variant_verification(network, instance, saved);
   require_format(saved.rest, "netdesign.oblivious.solve", solve_command().version);
   Verification verification = saved.consistency;
   if (verification.valid()) verification = verify(instance, saved.solution, call.control());

@@ -6,6 +6,8 @@
 #include <cmath>
 
 #include "compact_lp.hpp"
+#include "netdesign/oblivious/cuts.hpp"
+#include "netdesign/oblivious/ellipsoid.hpp"
 #include "first_order.hpp"
 #include "metric_routing.hpp"
 #include "netdesign/common/error.hpp"
@@ -153,6 +155,8 @@ Solution solve(const CapacityNetwork& network, const SolveOptions& options, cons
     throw InputError(fmt::format("the gap must be finite and at least {}", smallest_gap));
   }
   require_valid(network);
+  if (options.method == Method::cuts) return solve_by_cuts(network, options.gap, control);
+  if (options.method == Method::ellipsoid) return solve_by_ellipsoid(network, options.gap, control);
   return solve_by_parts(network, options, control);
 }
 

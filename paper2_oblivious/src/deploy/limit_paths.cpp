@@ -2,7 +2,7 @@
 
 #include "netdesign/common/error.hpp"
 #include "netdesign/oblivious/deploy.hpp"
-#include "separation/cutting_planes.hpp"
+#include "separation/methods.hpp"
 #include "separation/oracle.hpp"
 
 namespace netdesign::oblivious {
@@ -35,11 +35,16 @@ VariantSolution best_shares(const CapacityNetwork& network, const Variant& varia
   if (!std::equal(routing.begin(), routing.end(), model.pairs.begin(), model.pairs.end(), serves)) {
     throw InputError("the routing must have one route for each routed pair, in order");
   }
-  VariantSolution result =
-      cutting_planes(model, routing, Paths::fixed, limit.gap, limit.paths == 1 ? 1 : limit.rounds, control);
+  VariantSolution result{.routing = routing};
+  if (limit.paths > 1) {
+    result = suitable_method(model, routing, Paths::fixed, limit.gap, control);
+  } else {
+    const Examination examination = Oracle(model, WarmStart::previous_link).examine(model.loads(routing), control);
+    result.ratio = examination.ratio;
+    result.prices = examination.prices();
+  }
   result.scenarios.clear();
-  // Running out of rounds is what was asked for.
-  result.ending = control.should_stop() ? control.ending() : before;
+  if (result.ending == Ending::finished) result.ending = control.should_stop() ? control.ending() : before;
   return result;
 }
 

@@ -87,14 +87,11 @@ class EllipsoidSearch {
 
   [[nodiscard]] const Examination& last() const { return last_; }
   void add_cuts_to(Master& master) const {
-    for (const KnownCut& cut : cuts_) master.add_cut(cut.resource, cut.demand);
+    for (const Cut& cut : cuts_) master.add_cut(cut.resource, cut.demand);
   }
 
  private:
-  struct KnownCut {
-    std::size_t resource;
-    FeasibleDemand demand;
-  };
+  
 
   [[nodiscard]] Violation blank(double excess, bool of_ratio) const {
     return {Eigen::VectorXd::Zero(static_cast<Eigen::Index>(space_.dimension())), excess, of_ratio};
@@ -130,7 +127,7 @@ class EllipsoidSearch {
   std::optional<Violation> broken_cut(const Flows& flows, const Loads& loads, double threshold) {
     for (std::size_t tried = 0; tried < cuts_.size(); ++tried) {
       next_ = (next_ + 1) % cuts_.size();
-      const KnownCut& cut = cuts_[next_];
+      const Cut& cut = cuts_[next_];
       const double congestion = congestion_of(model_, loads[cut.resource], cut.demand);
       if (congestion <= threshold) continue;
       Violation violation = blank(congestion - threshold, true);
@@ -153,7 +150,7 @@ class EllipsoidSearch {
   Oracle oracle_;
   Ellipsoid start_;
   Examination last_;
-  std::vector<KnownCut> cuts_;
+  std::vector<Cut> cuts_;
   std::size_t next_ = 0;
 };
 
@@ -209,8 +206,8 @@ VariantSolution solve_by_ellipsoid(const CapacityNetwork& network, const Variant
   const Control proving = control.should_stop() ? Control{}.within(0.5) : control;
   while (master.solve(proving) && master.grew()) {
   }
-  result.lower_bound = std::min(master.lower_bound(), result.ratio);
-  result.scenarios = master.scenarios();
+  result.lower_bound = std::min(master.pool().lower_bound().value, result.ratio);
+  result.scenarios = master.pool().lower_bound().scenarios;
   result.ending = control.should_stop() ? control.ending() : Ending::stalled;
   if (result.ratio <= result.lower_bound * (1 + gap)) result.ending = Ending::finished;
   return result;

@@ -91,6 +91,7 @@ Model::Model(const CapacityNetwork& network, const Variant& variant)
   add_resources(variant.resources.empty() ? link_resources(network) : variant.resources);
   add_limits(variant.limits);
   measure_pairs(variant);
+  measure_limits();
 }
 
 //! [resources]
@@ -165,6 +166,21 @@ void Model::measure_pairs(const Variant& variant) {
       }
       if (most + 1 < static_cast<double>(graph.node_count())) hop_limit[pair] = static_cast<std::size_t>(most);
     }
+  }
+}
+
+void Model::measure_limits() {
+  double largest = additive;
+  for (std::size_t limit = 0; limit < limit_bounds.size(); ++limit) {
+    double unit = 0;
+    for (const Entry& term : limit_pairs[limit]) unit = std::max(unit, std::abs(term.value) / unit_distance[term.index]);
+    if (unit > 0) largest = std::max(largest, std::abs(limit_bounds[limit]) / unit);
+    limit_unit.push_back(unit);
+  }
+  if (largest > 0) scale_unit = 1 / largest;
+  for (std::size_t limit = 0; limit < limit_bounds.size(); ++limit) {
+    const double bound = std::abs(limit_bounds[limit]) * scale_unit;
+    if (limit_unit[limit] == 0) limit_unit[limit] = bound > 0 ? bound : 1;
   }
 }
 

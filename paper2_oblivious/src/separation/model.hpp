@@ -58,6 +58,8 @@ struct Model {
   /// By pair: its distance if every resource costs 1. The inverse is the scale of the pair's demand, which
   /// makes every programme free of units.
   std::vector<double> unit_distance;
+  std::vector<double> limit_unit;  ///< By limit: its largest term, for demands on that scale.
+  double scale_unit = 1;           ///< The size of 1 / OPT(D) at which the additive term or a limit matters.
   /// By pair: the most edges that a path may have; 0 if any simple path will do.
   std::vector<std::size_t> hop_limit;
 
@@ -89,6 +91,7 @@ struct Model {
   void add_resources(const std::vector<Resource>& resources);
   void add_limits(const std::vector<DemandLimit>& limits);
   void measure_pairs(const Variant& variant);
+  void measure_limits();
 };
 
 }  // namespace netdesign::oblivious::separation

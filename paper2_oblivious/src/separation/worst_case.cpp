@@ -26,6 +26,24 @@ double congestion_of(const Model& model, const Sparse& load, const FeasibleDeman
   return sum;
 }
 
+double fit_to_capacities(const Model& model, double least, FeasibleDemand& demand) {
+  std::stable_sort(demand.flow.begin(), demand.flow.end(),
+                   [](const PairFlow& a, const PairFlow& b) { return a.pair < b.pair; });
+  std::vector<double> congestion(model.resource_count, model.additive * demand.scale);
+  for (const PairFlow& flow : demand.flow) {
+    for (const Entry& use : model.usage(flow.pair, flow.path.edges)) congestion[use.index] += use.value * flow.path.amount;
+  }
+  const double divisor = std::max(least, *std::max_element(congestion.begin(), congestion.end()));
+  if (divisor == 0) return 0;
+  demand.scale /= divisor;
+  for (PairFlow& flow : demand.flow) {
+    flow.path.amount /= divisor;
+    demand.amounts.push_back({flow.pair, flow.path.amount});
+  }
+  combine(demand.amounts);
+  return divisor;
+}
+
 Scenario to_scenario(const Model& model, std::size_t resource, const FeasibleDemand& demand) {
   Scenario scenario{.resource = resource, .scale = demand.scale};
   std::size_t last = Model::no_pair;
@@ -41,27 +59,15 @@ Scenario to_scenario(const Model& model, std::size_t resource, const FeasibleDem
 /// Builds the programme afresh, with the paths of the last solution alone.
 void WorstCaseProgram::restart() {
   const Model& model = *model_;
-  double largest = model.additive;
-  limit_unit_.clear();
-  for (std::size_t limit = 0; limit < model.limit_bounds.size(); ++limit) {
-    double unit = 0;
-    for (const Entry& term : model.limit_pairs[limit]) {
-      unit = std::max(unit, std::abs(term.value) / model.unit_distance[term.index]);
-    }
-    if (unit > 0) largest = std::max(largest, std::abs(model.limit_bounds[limit]) / unit);
-    limit_unit_.push_back(unit);
-  }
-  scale_unit_ = largest > 0 ? 1 / largest : 1;
-
   LinearProgram program{.goal = Goal::maximise};
   const VariableId scale = program.add_variable({.upper = model.has_scale() ? infinity : 0});
   std::vector<Term> background;
-  if (model.additive > 0) background.push_back({scale, model.additive * scale_unit_});
+  if (model.additive > 0) background.push_back({scale, model.additive * model_->scale_unit});
   for (std::size_t k = 0; k < model.resource_count; ++k) program.add_at_most(background, 1);
-  for (std::size_t limit = 0; limit < limit_unit_.size(); ++limit) {
-    const double bound = model.limit_bounds[limit] * scale_unit_;
-    if (limit_unit_[limit] == 0) limit_unit_[limit] = bound == 0 ? 1 : std::abs(bound);
-    program.add_at_most({{scale, -bound / limit_unit_[limit]}}, 0);
+  for (std::size_t limit = 0; limit < model_->limit_unit.size(); ++limit) {
+    const double bound = model.limit_bounds[limit] * model_->scale_unit;
+    
+    program.add_at_most({{scale, -bound / model_->limit_unit[limit]}}, 0);
   }
   simplex_.emplace(program, LpOptions{.method = LpMethod::primal, .tolerance = 1e-10});
 
@@ -72,7 +78,7 @@ void WorstCaseProgram::restart() {
     if (column.used) add_column(column.pair, column.path);
   }
   // A lower limit keeps t at 0 until its pair has a path, and prices would reveal those one at a time.
-  if (limit_unit_.empty()) return;
+  if (model_->limit_unit.empty()) return;
   const Lengths unit = model.lengths(std::vector<double>(model.resource_count, 1));
   for (const NodeId source : model.graph.nodes()) {
     const ShortestPathTree& tree = search_.from(source, unit.edge);
@@ -93,7 +99,7 @@ bool WorstCaseProgram::add_column(std::size_t pair, const Path& path) {
   for (const Entry& use : usage) entries.push_back({RowId(use.index), use.value / tightest});
   for (const Entry& term : model_->pair_limits[pair]) {
     entries.push_back(
-        {RowId(model_->resource_count + term.index), term.value / tightest / limit_unit_[term.index]});
+        {RowId(model_->resource_count + term.index), term.value / tightest / model_->limit_unit[term.index]});
   }
   simplex_->add_variable({.cost = load_[pair] / tightest / objective_unit_}, entries);
   columns_of_[pair].push_back(static_cast<std::uint32_t>(columns_.size()));
@@ -128,7 +134,7 @@ std::vector<WorstCaseProgram::Bargain> WorstCaseProgram::find_bargains(const Pri
 bool WorstCaseProgram::add_best(std::vector<Bargain> bargains) {
   std::stable_sort(bargains.begin(), bargains.end(),
                    [](const Bargain& a, const Bargain& b) { return a.gain / a.length > b.gain / b.length; });
-  const std::size_t most = model_->resource_count + limit_unit_.size();
+  const std::size_t most = model_->resource_count + model_->limit_unit.size();
   std::size_t added = 0;
   for (const Bargain& bargain : bargains) {
     if (added == most || bargain.gain < least_gain * objective_unit_ * bargain.length) break;
@@ -145,39 +151,27 @@ Prices WorstCaseProgram::read_prices(const LpSolution& solution) const {
   }
   double charged = 0;
   double allowed = model.additive * std::max(price_total(prices) - 1, 0.0);
-  for (std::size_t limit = 0; limit < limit_unit_.size(); ++limit) {
+  for (std::size_t limit = 0; limit < model_->limit_unit.size(); ++limit) {
     const double dual = std::max(solution.duals[model.resource_count + limit], 0.0);
-    prices.limits.push_back(dual * objective_unit_ / limit_unit_[limit]);
+    prices.limits.push_back(dual * objective_unit_ / model_->limit_unit[limit]);
     (model.limit_bounds[limit] > 0 ? charged : allowed) += prices.limits.back() * std::abs(model.limit_bounds[limit]);
   }
   // The dual constraint of t must hold exactly, not to Clp's tolerance.
-  for (std::size_t limit = 0; limit < limit_unit_.size() && charged > allowed; ++limit) {
+  for (std::size_t limit = 0; limit < model_->limit_unit.size() && charged > allowed; ++limit) {
     if (model.limit_bounds[limit] > 0) prices.limits[limit] *= allowed / charged;
   }
   return prices;
 }
 
 FeasibleDemand WorstCaseProgram::read_demand(const LpSolution& solution) {
-  FeasibleDemand demand{.scale = solution.values[0] > 1e-12 ? solution.values[0] * scale_unit_ : 0};
-  std::vector<double> congestion(model_->resource_count, model_->additive * demand.scale);
+  FeasibleDemand demand{.scale = solution.values[0] > 1e-12 ? solution.values[0] * model_->scale_unit : 0};
   for (std::size_t c = 0; c + 1 < solution.values.size(); ++c) {
     Column& column = columns_[c];
     column.used = solution.values[c + 1] > 1e-14;
-    if (!column.used) continue;
-    const double amount = solution.values[c + 1] * column.size;
-    demand.flow.push_back({column.pair, {column.path, amount}});
-    for (const Entry& use : model_->usage(column.pair, column.path)) congestion[use.index] += use.value * amount;
+    if (column.used) demand.flow.push_back({column.pair, {column.path, solution.values[c + 1] * column.size}});
   }
-  std::stable_sort(demand.flow.begin(), demand.flow.end(),
-                   [](const PairFlow& a, const PairFlow& b) { return a.pair < b.pair; });
   // Clp may overstep a capacity by its tolerance; the witness may not.
-  const double excess = std::max(1.0, *std::max_element(congestion.begin(), congestion.end()));
-  demand.scale /= excess;
-  for (PairFlow& flow : demand.flow) {
-    flow.path.amount /= excess;
-    demand.amounts.push_back({flow.pair, flow.path.amount});
-  }
-  combine(demand.amounts);
+  fit_to_capacities(*model_, 1, demand);
   return demand;
 }
 
@@ -214,8 +208,8 @@ WorstCase WorstCaseProgram::maximise(const Sparse& load, const Control& control)
   objective_unit_ = model.has_scale() ? 1 : std::max(steepest, 1.0);
   load_.assign(model.pairs.size(), 0);
   for (const Entry& entry : load) load_[entry.index] = entry.value;
-  if (!simplex_ || columns_.size() > 12 * model.resource_count + 4 * limit_unit_.size()) restart();
-  simplex_->set_cost(VariableId(0), model.additive * scale_unit_ / objective_unit_);
+  if (!simplex_ || columns_.size() > 12 * model.resource_count + 4 * model_->limit_unit.size()) restart();
+  simplex_->set_cost(VariableId(0), model.additive * model_->scale_unit / objective_unit_);
   for (std::size_t c = 0; c < columns_.size(); ++c) {
     simplex_->set_cost(VariableId(c + 1), load_[columns_[c].pair] * columns_[c].size / objective_unit_);
   }

@@ -33,6 +33,10 @@ struct FeasibleDemand {
 /// The congestion that `demand` causes on a resource with the given load.
 [[nodiscard]] double congestion_of(const Model& model, const Sparse& load, const FeasibleDemand& demand);
 
+/// Divides the flow and the scale of `demand` by their largest congestion, or by `least` if that is more,
+/// and fills in its amounts. Returns the divisor.
+double fit_to_capacities(const Model& model, double least, FeasibleDemand& demand);
+
 /// The same demand as a witness.
 [[nodiscard]] Scenario to_scenario(const Model& model, std::size_t resource, const FeasibleDemand& demand);
 
@@ -79,8 +83,6 @@ class WorstCaseProgram {
   std::optional<Simplex> simplex_;
   std::vector<Column> columns_;  ///< Variable 0 is t, so column c is variable c + 1.
   std::vector<std::vector<std::uint32_t>> columns_of_;
-  std::vector<double> limit_unit_;
-  double scale_unit_ = 1;
   std::vector<double> load_;  ///< By pair.
   double objective_unit_ = 1;
 };

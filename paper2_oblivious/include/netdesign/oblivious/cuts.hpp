@@ -3,7 +3,7 @@
 ///
 /// A master programme on Clp holds the constraints that the separation oracle has returned so far, and the
 /// paths that its prices have called for. Its value is a lower bound, and each routing that the oracle
-/// examines gives an upper bound. This is the method for all of section 9. The network is solved whole.
+/// examines gives an upper bound. The network is solved whole; the method is practical to about 12 nodes.
 #pragma once
 
 #include "netdesign/oblivious/variant.hpp"

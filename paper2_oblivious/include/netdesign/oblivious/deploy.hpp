@@ -27,11 +27,10 @@ namespace netdesign::oblivious {
 /// Settings of limit_paths().
 struct PathLimit {
   std::size_t paths = 1;     ///< At most this many for a pair.
-  double gap = 1e-3;         ///< Finish when the shares are this close to the best for the paths kept,
-  std::size_t rounds = 150;  ///< or after this many calls of the oracle.
+  double gap = 1e-3;         ///< Finish when the shares are this close to the best for the paths kept.
 };
 
-/// Keeps the paths with the largest shares, and re-optimises the shares by cutting planes. The choice of
+/// Keeps the paths with the largest shares, and re-optimises the shares. The choice of
 /// paths is a heuristic; the ratio is the true one of the routing returned.
 /// @throws InputError if `limit.paths` is 0.
 [[nodiscard]] Solution limit_paths(const CapacityNetwork& network, Solution solution, const PathLimit& limit,

@@ -88,7 +88,7 @@ struct VariantSolution {
   /// The witness of `lower_bound`: no routing has a smaller weighted mean of congestions in them.
   std::vector<Scenario> scenarios;
   Ending ending = Ending::finished;
-  std::size_t iterations = 0;  ///< Rounds of cuts, or steps of the ellipsoid.
+  std::size_t iterations = 0;  ///< Rounds of cuts, or steps of the other methods.
 };
 
 /// @}

@@ -1,0 +1,26 @@
+/// @file
+/// The optimal routing for any of the extensions (section 9 of @cite azar2003).
+///
+/// The first-order method here works on paths, not on edges as that of solve() does. It solves the dual form
+/// of the programme on some of the routing's paths and some of the adversary's, and adds those that its
+/// iterate calls for. The network is solved whole: with nodes or limits, blocks are not independent.
+#pragma once
+
+#include "netdesign/oblivious/solve.hpp"
+#include "netdesign/oblivious/variant.hpp"
+
+namespace netdesign::oblivious {
+
+/// @addtogroup oblivious
+/// @{
+
+/// A routing for `variant` within `options.gap` of optimal, always with its witnesses. Method::automatic
+/// takes cuts for up to about eight nodes, and else the first-order method, which suits gaps down to 1e-5.
+/// @throws InputError for Method::lp, if the limits admit no demand or leave a pair no path, or if the
+/// method would not fit in memory.
+[[nodiscard]] VariantSolution solve_variant(const CapacityNetwork& network, const Variant& variant,
+                                            const SolveOptions& options = {}, const Control& control = {});
+
+/// @}
+
+}  // namespace netdesign::oblivious

@@ -1,0 +1,53 @@
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+
+#include "separation/dual_form.hpp"
+#include "separation/methods.hpp"
+#include "separation/oracle.hpp"
+
+namespace netdesign::oblivious::separation {
+double knob(const char* name, double fallback);
+
+VariantSolution path_descent(const Model& model, const Routing& start, Paths paths, double gap,
+                             const Control& control) {
+  constexpr std::size_t patience = 60;  // Rounds in which the gap does not shrink by a twentieth.
+  Oracle oracle(model, WarmStart::previous_routing);
+  PathPool pool(model, start, paths);
+  DualForm form(model, pool);
+  VariantSolution result{.ratio = infinity};
+  Shares best = pool.start();
+  const auto examine = [&](const Shares& shares) {
+    const Examination examination = oracle.examine(pool.loads(shares), control);
+    if (examination.ratio >= result.ratio) return;
+    best = shares;
+    result.ratio = examination.ratio;
+    result.prices = examination.prices();
+  };
+  examine(pool.start());
+
+  double steps = knob("S0", 50);
+  double marked_gap = infinity;
+  for (std::size_t round = 1, marked = 0; round < marked + patience && !control.should_stop(); ++round) {
+    const double lower = pool.lower_bound().value;
+    const double now = result.ratio / lower - 1;
+    if (now <= gap) break;
+    if (now < 0.95 * marked_gap) {
+      marked = round;
+      marked_gap = now;
+    }
+    control.report({"first-order method on paths", lower, result.ratio, now});
+    // Early rounds are short, since most of their work is undone by the paths that they reveal.
+    form.advance(static_cast<std::size_t>(steps), control);
+    result.iterations += static_cast<std::size_t>(steps);
+    steps = std::min(steps * knob("SG", 1.07), 5000.0);
+    pool.price(form.cuts(), knob("SAV", 1e-4), control);
+    const bool promising = form.estimate() <= pool.lower_bound().value * (1 + 2 * gap);
+    if (promising || round % 4 == 0) examine(form.shares());
+    if (getenv("TRACE")) fprintf(stderr, "%zu %zu %.6f %.6f %.6f %.1fs\n", round, result.iterations, pool.lower_bound().value, form.estimate(), result.ratio, double(clock()) / 1e6);
+  }
+  conclude(pool, best, gap, control, result);
+  return result;
+}
+
+}  // namespace netdesign::oblivious::separation
