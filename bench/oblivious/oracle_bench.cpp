@@ -54,7 +54,8 @@ void four_paths_a_pair(benchmark::State& state) {
   Solution limited;
   while (state.KeepRunning()) limited = limit_paths(network, optimal, {.paths = 4});
   state.counters["over_optimum"] = limited.ratio / optimal.lower_bound;
-  bench::require_at_most(state, "most_paths", static_cast<double>(path_statistics(network, limited.routing).most_paths), 4);
+  bench::require_at_most(state, "most_paths",
+                         static_cast<double>(path_statistics(network, limited.routing).most_paths), 4);
 }
 
 void ellipsoid_on_a_cycle(benchmark::State& state) {
@@ -64,16 +65,26 @@ void ellipsoid_on_a_cycle(benchmark::State& state) {
   while (state.KeepRunning()) solution = solve_by_ellipsoid(cycle, 1e-4);
   state.SetComplexityN(state.range(0) * (state.range(0) - 1) / 2);
   state.counters["steps"] = static_cast<double>(solution.iterations);
-  bench::require_at_most(state, "error", std::abs(solution.ratio / (2 - 2 / static_cast<double>(nodes)) - 1), 1e-4);
+  bench::require_at_most(state, "error", std::abs(solution.ratio / (2 - 2 / static_cast<double>(nodes)) - 1),
+                         1e-4);
 }
 
 constexpr auto oracle_time_unit = benchmark::kMillisecond;
 BENCHMARK(evaluate_ecmp)->DenseRange(20, bench::full() ? 110 : 50, 10)->Unit(oracle_time_unit)->Complexity();
-BENCHMARK(optimal_congestion_of_all_pairs)->RangeMultiplier(2)->Range(16, bench::full() ? 256 : 64)->Unit(oracle_time_unit)->Complexity();
+BENCHMARK(optimal_congestion_of_all_pairs)
+    ->RangeMultiplier(2)
+    ->Range(16, bench::full() ? 256 : 64)
+    ->Unit(oracle_time_unit)
+    ->Complexity();
 BENCHMARK_CAPTURE(node_congestion, cuts, Method::cuts)->DenseRange(6, 10, 2)->Unit(oracle_time_unit);
-BENCHMARK_CAPTURE(node_congestion, first_order, Method::first_order)->DenseRange(10, bench::full() ? 40 : 20, 5)->Unit(oracle_time_unit);
+BENCHMARK_CAPTURE(node_congestion, first_order, Method::first_order)
+    ->DenseRange(10, bench::full() ? 40 : 20, 5)
+    ->Unit(oracle_time_unit);
 BENCHMARK(four_paths_a_pair)->DenseRange(10, bench::full() ? 40 : 20, 10)->Unit(oracle_time_unit);
-BENCHMARK(ellipsoid_on_a_cycle)->DenseRange(4, bench::full() ? 14 : 10, 2)->Unit(oracle_time_unit)->Complexity();
+BENCHMARK(ellipsoid_on_a_cycle)
+    ->DenseRange(4, bench::full() ? 14 : 10, 2)
+    ->Unit(oracle_time_unit)
+    ->Complexity();
 
 }  // namespace
 }  // namespace netdesign::oblivious

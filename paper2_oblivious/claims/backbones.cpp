@@ -29,7 +29,8 @@
 namespace netdesign::oblivious::claims {
 namespace {
 
-double ecmp_ratio(const CapacityNetwork& network, const std::vector<double>& weights, const Control& control) {
+double ecmp_ratio(const CapacityNetwork& network, const std::vector<double>& weights,
+                  const Control& control) {
   const Routing routing = ecmp_routing(network, weights, control);
   return control.should_stop() ? 0 : evaluate(network, routing, {}, control).ratio;
 }
@@ -41,8 +42,8 @@ void study_rocketfuel(const Experiment& experiment, Evidence& evidence) {
     const Solution best = solve(map.network, {.gap = 1e-2, .witnesses = false}, control);
     const double by_hops = ecmp_ratio(map.network, hop_weights(map.network), control);
     const double by_capacity = ecmp_ratio(map.network, inverse_capacities(map.network), control);
-    evidence.rows.push_back(observe(map, "Rocketfuel: the better ECMP, against the optimum", std::min(by_hops, by_capacity),
-                                    Relation::at_least, best.lower_bound));
+    evidence.rows.push_back(observe(map, "Rocketfuel: the better ECMP, against the optimum",
+                                    std::min(by_hops, by_capacity), Relation::at_least, best.lower_bound));
     table.rows.push_back({map.name, map.network.graph.node_count(), best.ratio, by_hops, by_capacity});
     if (experiment.scale == Experiment::test_scale) break;
   }
@@ -55,7 +56,9 @@ std::vector<Json> spread_row(const char* name, std::vector<double> values) {
 }
 
 void study_zoo(const Experiment& experiment, const std::string& folder, Evidence& evidence) {
-  const std::size_t most_nodes = experiment.full() ? 100 : experiment.scale == Experiment::test_scale ? 8 : 12 * experiment.scale;
+  const std::size_t most_nodes = experiment.full()                            ? 100
+                                 : experiment.scale == Experiment::test_scale ? 8
+                                                                              : 12 * experiment.scale;
   std::vector<std::filesystem::path> files;
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
     if (entry.path().extension() == ".graphml") files.push_back(entry.path());
@@ -75,18 +78,22 @@ void study_zoo(const Experiment& experiment, const std::string& folder, Evidence
     const double ratio = ecmp_ratio(sample.network, hop_weights(sample.network), experiment.control);
     if (ratio < 1 + 1e-6) continue;
     const Solution best = solve(sample.network, {.gap = 1e-2, .witnesses = false}, experiment.control);
-    evidence.rows.push_back(observe(sample, "Zoo: ECMP, against the optimum", ratio, Relation::at_least, best.lower_bound));
+    evidence.rows.push_back(
+        observe(sample, "Zoo: ECMP, against the optimum", ratio, Relation::at_least, best.lower_bound));
     optimal.push_back(best.ratio);
     ecmp.push_back(ratio);
     quotient.push_back(ratio / best.ratio);
   }
-  evidence.notes.push_back(fmt::format("Of the Zoo's {} networks, {} have more than {} nodes and were left out{}; on {} others ECMP has ratio 1.",
-                                       files.size(), larger, most_nodes, experiment.full() ? "" : " (--full goes up to 100)",
-                                       files.size() - larger - optimal.size()));
+  evidence.notes.push_back(
+      fmt::format("Of the Zoo's {} networks, {} have more than {} nodes and were left out{}; on {} others "
+                  "ECMP has ratio 1.",
+                  files.size(), larger, most_nodes, experiment.full() ? "" : " (--full goes up to 100)",
+                  files.size() - larger - optimal.size()));
   if (optimal.empty()) return;
-  evidence.tables.push_back({fmt::format("The Zoo: {} networks", optimal.size()),
-                             {{"ratio", "least", "median", "90th percentile", "largest"},
-                              {spread_row("optimal", optimal), spread_row("ECMP", ecmp), spread_row("ECMP / optimal", quotient)}}});
+  evidence.tables.push_back(
+      {fmt::format("The Zoo: {} networks", optimal.size()),
+       {{"ratio", "least", "median", "90th percentile", "largest"},
+        {spread_row("optimal", optimal), spread_row("ECMP", ecmp), spread_row("ECMP / optimal", quotient)}}});
 }
 
 Evidence run_backbones(const Experiment& experiment) {
@@ -106,8 +113,10 @@ Evidence run_backbones(const Experiment& experiment) {
 }  // namespace
 
 Claim backbones() {
-  return {.id = "backbones", .title = "Optimal against ECMP ratios over Rocketfuel and the Topology Zoo",
-          .standing = Standing::study, .run = run_backbones};
+  return {.id = "backbones",
+          .title = "Optimal against ECMP ratios over Rocketfuel and the Topology Zoo",
+          .standing = Standing::study,
+          .run = run_backbones};
 }
 
 }  // namespace netdesign::oblivious::claims

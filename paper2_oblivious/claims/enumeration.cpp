@@ -38,13 +38,15 @@ void visit_bases(const Matrix& system, std::vector<std::size_t>& basis,
   const std::size_t depth = basis.size();
   const std::size_t columns = system.front().size() - 1;
   if (depth == system.size()) {
-    if (std::any_of(system.begin(), system.end(), [](const auto& row) { return row.back() < -1e-10; })) return;
+    if (std::any_of(system.begin(), system.end(), [](const auto& row) { return row.back() < -1e-10; }))
+      return;
     std::vector<double> solution(columns);
     for (std::size_t row = 0; row < depth; ++row) solution[basis[row]] = std::max(system[row].back(), 0.0);
     return visit(solution);
   }
   Matrix next;
-  for (std::size_t column = depth == 0 ? 0 : basis.back() + 1; column + system.size() - depth <= columns; ++column) {
+  for (std::size_t column = depth == 0 ? 0 : basis.back() + 1; column + system.size() - depth <= columns;
+       ++column) {
     std::size_t pivot = depth;
     for (std::size_t row = depth; row < system.size(); ++row) {
       if (std::abs(system[row][column]) > std::abs(system[pivot][column])) pivot = row;
@@ -68,7 +70,8 @@ void visit_bases(const Matrix& system, std::vector<std::size_t>& basis,
 DemandPolytope::DemandPolytope(const CapacityNetwork& network, Variant variant)
     : graph_(network.graph), variant_(std::move(variant)), pairs_(routed_pairs(network)) {
   if (variant_.resources.empty()) {
-    for (const EdgeId edge : graph_.edges()) variant_.resources.push_back({{{edge, 1 / network.capacity[edge]}}, {}});
+    for (const EdgeId edge : graph_.edges())
+      variant_.resources.push_back({{{edge, 1 / network.capacity[edge]}}, {}});
   }
   // Columns: a flow for each path, the scale t, a slack for each row, the right side.
   const std::size_t resources = variant_.resources.size();
@@ -115,8 +118,10 @@ DemandPolytope::Point DemandPolytope::point_of(const Demands& demands) const {
 double DemandPolytope::load(const Resource& resource, NodeId source, const Path& path) const {
   const std::vector<NodeId> nodes = path_nodes(graph_, path, source);
   double sum = 0;
-  for (const EdgeValue& term : resource.edges) sum += std::find(path.begin(), path.end(), term.edge) != path.end() ? term.value : 0;
-  for (const NodeValue& term : resource.nodes) sum += std::find(nodes.begin(), nodes.end(), term.node) != nodes.end() ? term.value : 0;
+  for (const EdgeValue& term : resource.edges)
+    sum += std::find(path.begin(), path.end(), term.edge) != path.end() ? term.value : 0;
+  for (const NodeValue& term : resource.nodes)
+    sum += std::find(nodes.begin(), nodes.end(), term.node) != nodes.end() ? term.value : 0;
   return sum;
 }
 
@@ -125,20 +130,23 @@ std::vector<Demands> DemandPolytope::vertices() const {
   LinearProgram program{.variables = std::vector<Variable>(points_.size())};
   for (std::size_t pair = 0; pair <= pairs_.size(); ++pair) {
     std::vector<Term> terms;
-    for (std::size_t p = 0; p < points_.size(); ++p) terms.push_back({VariableId(p), pair < pairs_.size() ? points_[p][pair] : 1});
+    for (std::size_t p = 0; p < points_.size(); ++p)
+      terms.push_back({VariableId(p), pair < pairs_.size() ? points_[p][pair] : 1});
     program.add_equal(std::move(terms), 1);
   }
   Simplex simplex(program);
   std::vector<Demands> result;
   for (std::size_t p = 0; p < points_.size(); ++p) {
-    for (std::size_t pair = 0; pair < pairs_.size(); ++pair) simplex.set_row_bounds(RowId(pair), points_[p][pair], points_[p][pair]);
+    for (std::size_t pair = 0; pair < pairs_.size(); ++pair)
+      simplex.set_row_bounds(RowId(pair), points_[p][pair], points_[p][pair]);
     simplex.set_cost(VariableId(p), 1);
     const bool needed = simplex.solve().objective > 0.5;
     simplex.set_cost(VariableId(p), 0);
     if (!needed) continue;
     result.emplace_back();
     for (std::size_t pair = 0; pair < pairs_.size(); ++pair) {
-      if (points_[p][pair] > 1e-9) result.back().push_back({pairs_[pair].source, pairs_[pair].target, points_[p][pair]});
+      if (points_[p][pair] > 1e-9)
+        result.back().push_back({pairs_[pair].source, pairs_[pair].target, points_[p][pair]});
     }
   }
   return result;
@@ -150,7 +158,8 @@ double DemandPolytope::distance(const Demands& demands, const std::vector<Demand
   for (const Demands& candidate : candidates) {
     const Point other = point_of(candidate);
     double apart = 0;
-    for (std::size_t pair = 0; pair < point.size(); ++pair) apart = std::max(apart, std::abs(point[pair] - other[pair]));
+    for (std::size_t pair = 0; pair < point.size(); ++pair)
+      apart = std::max(apart, std::abs(point[pair] - other[pair]));
     closest = std::min(closest, apart);
   }
   return closest;
@@ -194,12 +203,14 @@ double DemandPolytope::optimum_over(const std::vector<Point>& points) const {
     for (const Path& path : paths_[pair]) fewest = std::min(fewest, static_cast<double>(path.size()));
     std::vector<Term> shares;
     for (const Path& path : paths_[pair]) {
-      if (static_cast<double>(path.size()) > std::min(variant_.max_hops, variant_.max_stretch * fewest)) continue;
+      if (static_cast<double>(path.size()) > std::min(variant_.max_hops, variant_.max_stretch * fewest))
+        continue;
       shares.push_back({program.add_variable(), 1});
       std::size_t row = 0;
       for (const Resource& resource : variant_.resources) {
         const double use = load(resource, pairs_[pair].source, path);
-        for (const Point& point : points) program.rows[row++].terms.push_back({shares.back().variable, use * point[pair]});
+        for (const Point& point : points)
+          program.rows[row++].terms.push_back({shares.back().variable, use * point[pair]});
       }
     }
     program.add_equal(std::move(shares), 1);

@@ -68,12 +68,14 @@ std::vector<Extension> extension_cases(Random& random) {
   const NodeId d(3);
   const CapacityNetwork triangle = with_capacities(cycle_graph(3));
   const CapacityNetwork square = with_capacities(cycle_graph(4));
-  const CapacityNetwork arcs = with_capacities(Graph(4, {{a, b}, {b, d}, {a, c}, {c, d}, {b, c}}, Direction::directed));
+  const CapacityNetwork arcs =
+      with_capacities(Graph(4, {{a, b}, {b, d}, {a, c}, {c, d}, {b, c}}, Direction::directed));
   const auto among = [](CapacityNetwork network, std::vector<Pair> pairs) {
     network.pairs = std::move(pairs);
     return network;
   };
-  const std::vector<Resource> nodes = node_resources(std::vector<double>{9, random.uniform(2, 4), 8, random.uniform(2, 4)});
+  const std::vector<Resource> nodes =
+      node_resources(std::vector<double>{9, random.uniform(2, 4), 8, random.uniform(2, 4)});
   std::vector<Resource> both = link_resources(square);
   both.insert(both.end(), {nodes[1], nodes[3]});
   std::vector<Resource> combined = link_resources(square);
@@ -109,17 +111,24 @@ Evidence run_extensions(const Experiment& experiment) {
       const VariantSolution cuts = solve_by_cuts(network, variant, 1e-7);
       const double plain = solve_by_cuts({network.graph, network.capacity, {}}, 1e-7).ratio;
       evidence.rows.push_back(observe(sample, "optimum by cuts", cuts.ratio, Relation::equal, optimum));
-      evidence.rows.push_back(observe(sample, "faults in the witnesses", static_cast<double>(verify(network, variant, cuts).faults.size()),
+      evidence.rows.push_back(observe(sample, "faults in the witnesses",
+                                      static_cast<double>(verify(network, variant, cuts).faults.size()),
                                       Relation::equal, 0, 0));
-      evidence.rows.push_back(observe(sample, "optimum by the first-order method", solve_variant(network, variant, {Method::first_order, 1e-4}).ratio, Relation::equal, optimum, 1e-4));
+      evidence.rows.push_back(observe(sample, "optimum by the first-order method",
+                                      solve_variant(network, variant, {Method::first_order, 1e-4}).ratio,
+                                      Relation::equal, optimum, 1e-4));
       const Routing routing = random_routing(network, random);
-      evidence.rows.push_back(observe(sample, "ratio of a random routing", evaluate(network, routing, variant).ratio,
-                                      Relation::equal, polytope.ratio(routing)));
+      evidence.rows.push_back(observe(sample, "ratio of a random routing",
+                                      evaluate(network, routing, variant).ratio, Relation::equal,
+                                      polytope.ratio(routing)));
       if (variant.max_hops == infinity && variant.max_stretch == infinity) {
-        evidence.rows.push_back(observe(sample, "optimum by the ellipsoid method", solve_by_ellipsoid(network, variant, 1e-5).ratio,
-                                        Relation::equal, optimum, 1e-5));
+        evidence.rows.push_back(observe(sample, "optimum by the ellipsoid method",
+                                        solve_by_ellipsoid(network, variant, 1e-5).ratio, Relation::equal,
+                                        optimum, 1e-5));
       }
-      if (idle) evidence.rows.push_back(observe(sample, "optimum, against the plain one", optimum, Relation::equal, plain));
+      if (idle)
+        evidence.rows.push_back(
+            observe(sample, "optimum, against the plain one", optimum, Relation::equal, plain));
       if (round == 0) table.rows.push_back({sample.name, polytope.point_count(), plain, optimum, cuts.ratio});
     }
   }
@@ -130,9 +139,10 @@ Evidence run_extensions(const Experiment& experiment) {
 }  // namespace
 
 Claim extensions() {
-  return {.id = "extensions",
-          .title = "The method extends to nodes, combinations, an additive term, limited demands and short paths",
-          .run = run_extensions};
+  return {
+      .id = "extensions",
+      .title = "The method extends to nodes, combinations, an additive term, limited demands and short paths",
+      .run = run_extensions};
 }
 
 }  // namespace netdesign::oblivious::claims

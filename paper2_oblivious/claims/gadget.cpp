@@ -51,16 +51,19 @@ Evidence run_gadget(const Experiment& experiment) {
     const CapacityNetwork directed = directed_gadget(sample.network);
     for (const double density : {0.2, 1.0}) {
       const Demands demands = random_demands(sample.network, density, random);
-      evidence.rows.push_back(observe(sample, "OPT(D) of the gadget", optimal_congestion(directed, demands).value,
-                                      Relation::equal, printed_opt(sample.network, demands)));
+      evidence.rows.push_back(observe(sample, "OPT(D) of the gadget",
+                                      optimal_congestion(directed, demands).value, Relation::equal,
+                                      printed_opt(sample.network, demands)));
     }
-    evidence.rows.push_back(observe(sample, "optimal ratio of the gadget", solve_by_cuts(directed, 1e-7, control).ratio,
-                                    Relation::equal, solve_by_cuts(sample.network, 1e-7, control).ratio));
+    evidence.rows.push_back(observe(sample, "optimal ratio of the gadget",
+                                    solve_by_cuts(directed, 1e-7, control).ratio, Relation::equal,
+                                    solve_by_cuts(sample.network, 1e-7, control).ratio));
   }
   CapacityNetwork all_pairs = directed_gadget(square.network, 1000);
   all_pairs.pairs.reset();
   evidence.rows.push_back(observe(square, "optimal ratio with demands inside the gadgets",
-                                  solve_by_cuts(all_pairs, 1e-4, control).lower_bound, Relation::equal, 1.5, 1e-3));
+                                  solve_by_cuts(all_pairs, 1e-4, control).lower_bound, Relation::equal, 1.5,
+                                  1e-3));
   evidence.rows.back().reading = Reading::literal;
   return evidence;
 }
@@ -68,7 +71,9 @@ Evidence run_gadget(const Experiment& experiment) {
 }  // namespace
 
 Claim gadget() {
-  return {.id = "gadget", .title = "The reduction to a directed network keeps OPT(D) and the optimal ratio", .run = run_gadget};
+  return {.id = "gadget",
+          .title = "The reduction to a directed network keeps OPT(D) and the optimal ratio",
+          .run = run_gadget};
 }
 
 }  // namespace netdesign::oblivious::claims

@@ -11,11 +11,14 @@
 
 namespace netdesign::oblivious::claims {
 
-Sample unit_sample(std::string name, Graph graph) { return {std::move(name), with_unit_capacities(std::move(graph))}; }
+Sample unit_sample(std::string name, Graph graph) {
+  return {std::move(name), with_unit_capacities(std::move(graph))};
+}
 
 Sample random_sample(std::size_t nodes, std::size_t edges, Direction direction, Random& random) {
   const bool directed = direction == Direction::directed;
-  Graph graph = directed ? random_strong_digraph(nodes, edges, random) : random_connected_graph(nodes, edges, random);
+  Graph graph =
+      directed ? random_strong_digraph(nodes, edges, random) : random_connected_graph(nodes, edges, random);
   std::vector<double> capacity = random_integers(graph.edge_count(), 1, 5, random);
   return {fmt::format("random, {} nodes, {} {}", nodes, capacity.size(), directed ? "arcs" : "links"),
           {std::move(graph), std::move(capacity), {}}};
@@ -83,7 +86,8 @@ std::vector<Sample> rocketfuel_samples(const Experiment& experiment) {
     if (file.empty()) continue;
     const Network network = read_network(file, {.merge_routers = true});
     Notices notices;
-    samples.push_back({fmt::format("AS {}", system), {network.graph, edge_capacities(network, "", notices), {}}});
+    samples.push_back(
+        {fmt::format("AS {}", system), {network.graph, edge_capacities(network, "", notices), {}}});
   }
   return samples;
 }

@@ -57,19 +57,23 @@ Evidence run_lemma_3_2(const Experiment& experiment) {
     for (const Demands& vertex : vertices) {
       if (!vertex.empty()) off_one = std::max(off_one, std::abs(printed_opt(network, vertex) - 1));
     }
-    evidence.rows.push_back(observe(sample, "distance of a vertex's OPT from 1", off_one, Relation::at_most, 0));
+    evidence.rows.push_back(
+        observe(sample, "distance of a vertex's OPT from 1", off_one, Relation::at_most, 0));
     evidence.rows.back().trials = vertices.size();
     const Solution best = solve_by_cuts(network, 1e-7, experiment.control);
-    evidence.rows.push_back(observe(sample, "optimum over the vertices", polytope.optimum(vertices), Relation::equal, best.ratio));
+    evidence.rows.push_back(observe(sample, "optimum over the vertices", polytope.optimum(vertices),
+                                    Relation::equal, best.ratio));
 
     std::vector<Routing> routings{best.routing, shortest_path_routing(network, hop_weights(network)),
                                   ecmp_routing(network, hop_weights(network))};
-    for (int trial = 0; trial < 10 * experiment.scale; ++trial) routings.push_back(random_routing(network, random));
+    for (int trial = 0; trial < 10 * experiment.scale; ++trial)
+      routings.push_back(random_routing(network, random));
     double off_vertex = 0;
     for (const Routing& routing : routings) {
       off_vertex = std::max(off_vertex, polytope.distance(evaluate(network, routing).worst_demand, vertices));
     }
-    evidence.rows.push_back(observe(sample, "distance of the oracle's demand from a vertex", off_vertex, Relation::at_most, 0));
+    evidence.rows.push_back(
+        observe(sample, "distance of the oracle's demand from a vertex", off_vertex, Relation::at_most, 0));
     evidence.rows.back().trials = routings.size();
   }
   evidence.tables.push_back({"The enumerated polytopes", std::move(table)});
@@ -79,7 +83,9 @@ Evidence run_lemma_3_2(const Experiment& experiment) {
 }  // namespace
 
 Claim lemma_3_2() {
-  return {.id = "lemma-3.2", .title = "The vertices of H1 have OPT = 1 and are the only demands that matter", .run = run_lemma_3_2};
+  return {.id = "lemma-3.2",
+          .title = "The vertices of H1 have OPT = 1 and are the only demands that matter",
+          .run = run_lemma_3_2};
 }
 
 }  // namespace netdesign::oblivious::claims

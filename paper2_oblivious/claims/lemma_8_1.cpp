@@ -62,14 +62,18 @@ Evidence run_lemma_8_1(const Experiment& experiment) {
       worst = std::max(worst, evaluate(network, mean).ratio / evaluate(network, routing).ratio);
       // A demand that is the same both ways cannot tell a routing from its mean.
       Demands both_ways = random_demands(network, 1, random);
-      for (std::size_t i = both_ways.size(); i-- > 0;) both_ways.push_back({both_ways[i].target, both_ways[i].source, both_ways[i].amount});
-      const double change = largest_congestion(network, mean, both_ways) / largest_congestion(network, routing, both_ways);
+      for (std::size_t i = both_ways.size(); i-- > 0;)
+        both_ways.push_back({both_ways[i].target, both_ways[i].source, both_ways[i].amount});
+      const double change =
+          largest_congestion(network, mean, both_ways) / largest_congestion(network, routing, both_ways);
       mean_error = std::max({mean_error, change - 1, 1 - change});
     }
     evidence.rows.push_back(observe(sample, "ratio after over ratio before", worst, Relation::at_most, 1));
     evidence.rows.back().trials = routings.size();
-    evidence.rows.push_back(observe(sample, "change in the congestion of a symmetric demand", mean_error, Relation::at_most, 0));
-    evidence.rows.push_back(observe(sample, "symmetric optimum, against the free one", symmetric.ratio, Relation::equal,
+    evidence.rows.push_back(
+        observe(sample, "change in the congestion of a symmetric demand", mean_error, Relation::at_most, 0));
+    evidence.rows.push_back(observe(sample, "symmetric optimum, against the free one", symmetric.ratio,
+                                    Relation::equal,
                                     solve_by_cuts(directed_gadget(network), 1e-7, control).ratio));
   }
   return evidence;
@@ -78,7 +82,9 @@ Evidence run_lemma_8_1(const Experiment& experiment) {
 }  // namespace
 
 Claim lemma_8_1() {
-  return {.id = "lemma-8.1", .title = "An undirected network has a symmetric optimal routing", .run = run_lemma_8_1};
+  return {.id = "lemma-8.1",
+          .title = "An undirected network has a symmetric optimal routing",
+          .run = run_lemma_8_1};
 }
 
 }  // namespace netdesign::oblivious::claims

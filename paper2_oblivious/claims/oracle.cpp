@@ -37,13 +37,15 @@
 namespace netdesign::oblivious::claims {
 namespace {
 
-void check_oracle(const Sample& sample, const Routing& routing, std::size_t trials, Random& random, Evidence& evidence) {
+void check_oracle(const Sample& sample, const Routing& routing, std::size_t trials, Random& random,
+                  Evidence& evidence) {
   const CapacityNetwork& network = sample.network;
   const auto performance = [&](const Demands& demands) {
     return largest_congestion(network, routing, demands) / printed_opt(network, demands);
   };
   const Evaluation evaluation = evaluate(network, routing);
-  evidence.rows.push_back(observe(sample, "ratio of the worst demand", performance(evaluation.worst_demand), Relation::equal, evaluation.ratio));
+  evidence.rows.push_back(observe(sample, "ratio of the worst demand", performance(evaluation.worst_demand),
+                                  Relation::equal, evaluation.ratio));
   double best = 0;
   for (std::size_t trial = 0; trial < trials; ++trial) {
     Demands demands = random_demands(network, trial % 3 == 0 ? 0.7 : 0.05, random);
@@ -55,10 +57,12 @@ void check_oracle(const Sample& sample, const Routing& routing, std::size_t tria
     }
     best = std::max(best, performance(demands));
   }
-  evidence.rows.push_back(observe(sample, "ratio of the best sample", best, Relation::at_most, evaluation.ratio));
+  evidence.rows.push_back(
+      observe(sample, "ratio of the best sample", best, Relation::at_most, evaluation.ratio));
   evidence.rows.back().trials = trials;
   if (network.graph.node_count() > 4) return;
-  evidence.rows.push_back(observe(sample, "ratio by enumeration", DemandPolytope(network).ratio(routing), Relation::equal, evaluation.ratio));
+  evidence.rows.push_back(observe(sample, "ratio by enumeration", DemandPolytope(network).ratio(routing),
+                                  Relation::equal, evaluation.ratio));
 }
 
 Evidence run_oracle(const Experiment& experiment) {
@@ -84,7 +88,9 @@ Evidence run_oracle(const Experiment& experiment) {
 }  // namespace
 
 Claim oracle() {
-  return {.id = "oracle", .title = "The oracle's demand attains a routing's ratio, and no demand exceeds it", .run = run_oracle};
+  return {.id = "oracle",
+          .title = "The oracle's demand attains a routing's ratio, and no demand exceeds it",
+          .run = run_oracle};
 }
 
 }  // namespace netdesign::oblivious::claims

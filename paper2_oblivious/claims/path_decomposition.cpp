@@ -49,7 +49,8 @@ std::vector<double> signed_flow(const Graph& graph, const Route& route) {
   return flow;
 }
 
-void check_paths(const Sample& sample, const Routing& routing, std::size_t calls, Random& random, Evidence& evidence) {
+void check_paths(const Sample& sample, const Routing& routing, std::size_t calls, Random& random,
+                 Evidence& evidence) {
   const Graph& graph = sample.network.graph;
   double most_paths = 0;
   double excess = 0;
@@ -63,7 +64,8 @@ void check_paths(const Sample& sample, const Routing& routing, std::size_t calls
     excess = std::max(excess, std::abs(total - 1));
     std::vector<double> frequency(graph.edge_count());
     for (std::size_t call = 0; call < calls; ++call) {
-      for (const EdgeId edge : again.paths[choose_path(again, random)].edges) frequency[edge] += 1 / static_cast<double>(calls);
+      for (const EdgeId edge : again.paths[choose_path(again, random)].edges)
+        frequency[edge] += 1 / static_cast<double>(calls);
     }
     const std::vector<double> shares = edge_shares(graph, again);
     for (const EdgeId edge : graph.edges()) {
@@ -76,7 +78,8 @@ void check_paths(const Sample& sample, const Routing& routing, std::size_t calls
   const double hoeffding = std::sqrt(std::log(2e6 * events) / (2 * static_cast<double>(calls)));
   evidence.rows.push_back(observe(sample, "paths of a pair", most_paths, Relation::at_most, links, 0));
   evidence.rows.push_back(observe(sample, "flow lost or added", excess, Relation::at_most, 0, 1e-9));
-  evidence.rows.push_back(observe(sample, "error of a link's frequency", deviation, Relation::at_most, hoeffding, 0));
+  evidence.rows.push_back(
+      observe(sample, "error of a link's frequency", deviation, Relation::at_most, hoeffding, 0));
 }
 
 Figure grid_paths_figure(const Sample& grid, const Routing& routing) {
@@ -90,7 +93,8 @@ Figure grid_paths_figure(const Sample& grid, const Routing& routing) {
             .width = {"share of the pair's traffic", edge_shares(network.graph, route)},
             .highlights = {{"ends of the pair", {route.source, route.target}, {}}}};
   for (const EdgeId edge : network.graph.edges()) {
-    if (view.width.values[edge] > 0.005) view.edge_labels.push_back({edge, fmt::format("{:.0f}%", 100 * view.width.values[edge])});
+    if (view.width.values[edge] > 0.005)
+      view.edge_labels.push_back({edge, fmt::format("{:.0f}%", 100 * view.width.values[edge])});
   }
   return {"grid", "One pair's traffic in an optimal oblivious routing of the 3 by 3 grid.",
           to_svg(network, {"Oblivious routing", {view}})};
@@ -111,7 +115,8 @@ Evidence run_path_decomposition(const Experiment& experiment) {
   for (std::size_t nodes = 6; nodes <= 4 + 4 * scale; nodes += 2) {
     samples.push_back(random_sample(nodes, 2 * nodes, Direction::undirected, random));
   }
-  for (const Sample& sample : samples) check_paths(sample, electrical_routing(sample.network), calls, random, evidence);
+  for (const Sample& sample : samples)
+    check_paths(sample, electrical_routing(sample.network), calls, random, evidence);
   evidence.notes.push_back(fmt::format("Each pair routed {} calls.", calls));
   return evidence;
 }

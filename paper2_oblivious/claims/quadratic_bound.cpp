@@ -47,10 +47,13 @@ Evidence run_quadratic_bound(const Experiment& experiment) {
     samples.push_back({uneven.name + ", uneven, one pair", uneven.network});
   }
   for (const Sample& sample : samples) {
-    const double ratio = evaluate(sample.network, max_flow_routing(sample.network), {}, experiment.control).ratio;
+    const double ratio =
+        evaluate(sample.network, max_flow_routing(sample.network), {}, experiment.control).ratio;
     const auto pairs = static_cast<double>(routed_pairs(sample.network).size());
-    evidence.rows.push_back(observe(sample, "ratio, against n squared", ratio, Relation::at_most, sample.nodes() * sample.nodes()));
-    evidence.rows.push_back(observe(sample, "ratio, against the number of pairs", ratio, Relation::at_most, pairs));
+    evidence.rows.push_back(observe(sample, "ratio, against n squared", ratio, Relation::at_most,
+                                    sample.nodes() * sample.nodes()));
+    evidence.rows.push_back(
+        observe(sample, "ratio, against the number of pairs", ratio, Relation::at_most, pairs));
   }
   return evidence;
 }
@@ -58,7 +61,9 @@ Evidence run_quadratic_bound(const Experiment& experiment) {
 }  // namespace
 
 Claim quadratic_bound() {
-  return {.id = "quadratic-bound", .title = "Routing by maximum flows has ratio at most n^2", .run = run_quadratic_bound};
+  return {.id = "quadratic-bound",
+          .title = "Routing by maximum flows has ratio at most n^2",
+          .run = run_quadratic_bound};
 }
 
 }  // namespace netdesign::oblivious::claims

@@ -54,9 +54,12 @@ Evidence run_raecke_bound(const Experiment& experiment) {
     const TreeRouting trees = raecke_routing(sample.network, 64, control);
     if (control.should_stop()) break;
     const double ratio = evaluate(sample.network, trees.routing, {}, control).ratio;
-    evidence.rows.push_back(observe(sample, "optimum, against the tree routing", best.lower_bound, Relation::at_most, ratio));
-    evidence.rows.push_back(observe(sample, "tree routing, against its own bound", ratio, Relation::at_most, trees.ratio_bound));
-    evidence.rows.push_back(observe(sample, "optimum, against log2 n", best.ratio, Relation::at_most, std::log2(sample.nodes())));
+    evidence.rows.push_back(
+        observe(sample, "optimum, against the tree routing", best.lower_bound, Relation::at_most, ratio));
+    evidence.rows.push_back(
+        observe(sample, "tree routing, against its own bound", ratio, Relation::at_most, trees.ratio_bound));
+    evidence.rows.push_back(
+        observe(sample, "optimum, against log2 n", best.ratio, Relation::at_most, std::log2(sample.nodes())));
     table.rows.push_back({sample.name, best.ratio, ratio, trees.ratio_bound, std::log2(sample.nodes())});
   }
   evidence.tables.push_back({"Optimal ratios, to 1%, and tree routings", std::move(table)});
@@ -66,9 +69,10 @@ Evidence run_raecke_bound(const Experiment& experiment) {
 }  // namespace
 
 Claim raecke_bound() {
-  return {.id = "raecke-bound",
-          .title = "The optimum is no worse than a tree-based routing, and grows slowly on undirected networks",
-          .run = run_raecke_bound};
+  return {
+      .id = "raecke-bound",
+      .title = "The optimum is no worse than a tree-based routing, and grows slowly on undirected networks",
+      .run = run_raecke_bound};
 }
 
 }  // namespace netdesign::oblivious::claims

@@ -43,8 +43,10 @@ Evidence run_rocketfuel(const Experiment& experiment) {
     //! [solve]
     evidence.rows.push_back(observe(map, "lower bound", solution.lower_bound, Relation::at_least, 1.4, 0));
     evidence.rows.push_back(observe(map, "ratio", solution.ratio, Relation::at_most, 2, 0));
-    evidence.rows.push_back(observe(map, "faults in the witnesses", static_cast<double>(verification.faults.size()), Relation::equal, 0, 0));
-    table.rows.push_back({map.name, map.network.graph.node_count(), map.network.graph.edge_count(), solution.lower_bound, solution.ratio});
+    evidence.rows.push_back(observe(map, "faults in the witnesses",
+                                    static_cast<double>(verification.faults.size()), Relation::equal, 0, 0));
+    table.rows.push_back({map.name, map.network.graph.node_count(), map.network.graph.edge_count(),
+                          solution.lower_bound, solution.ratio});
   }
   evidence.tables.push_back({fmt::format("The six maps, to a gap of {}", gap), std::move(table)});
   return evidence;
@@ -53,7 +55,9 @@ Evidence run_rocketfuel(const Experiment& experiment) {
 }  // namespace
 
 Claim rocketfuel() {
-  return {.id = "rocketfuel", .title = "The Rocketfuel ISP maps have optimal ratios between 1.4 and 2", .run = run_rocketfuel};
+  return {.id = "rocketfuel",
+          .title = "The Rocketfuel ISP maps have optimal ratios between 1.4 and 2",
+          .run = run_rocketfuel};
 }
 
 }  // namespace netdesign::oblivious::claims

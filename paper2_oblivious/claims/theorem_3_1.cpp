@@ -54,7 +54,8 @@ std::vector<KnownOptimum> known_optima(const Experiment& experiment) {
   for (std::size_t nodes = 3; nodes <= 3 + 2 * scale; ++nodes) {
     const double ratio = 2 - 2 / static_cast<double>(nodes);
     known.push_back({unit_sample(fmt::format("cycle {}", nodes), cycle_graph(nodes)), ratio});
-    if (nodes > 3 && nodes <= 3 + scale) known.push_back({unit_sample(fmt::format("clique {}", nodes), complete_graph(nodes)), ratio});
+    if (nodes > 3 && nodes <= 3 + scale)
+      known.push_back({unit_sample(fmt::format("clique {}", nodes), complete_graph(nodes)), ratio});
   }
   known.push_back({random_sample(7, 6, Direction::undirected, random), 1});
   known.back().sample.name = "tree 7";
@@ -84,7 +85,8 @@ Evidence run_theorem_3_1(const Experiment& experiment) {
     double faults = 0;
     const auto record = [&](const char* method, const Solution& solution) {
       table.rows.back().emplace_back(solution.ratio);
-      evidence.rows.push_back(observe(known.sample, fmt::format("ratio by {}", method), solution.ratio, Relation::equal, optimum, gap));
+      evidence.rows.push_back(observe(known.sample, fmt::format("ratio by {}", method), solution.ratio,
+                                      Relation::equal, optimum, gap));
       faults += static_cast<double>(verify(network, solution).faults.size());
       faults += evaluate(network, solution.routing).attained > solution.ratio * (1 + 1e-7) ? 1 : 0;
     };
@@ -99,16 +101,20 @@ Evidence run_theorem_3_1(const Experiment& experiment) {
       record("the ellipsoid method", solve_by_ellipsoid(network, gap, control));
     }
     table.rows.back().resize(table.columns.size());
-    evidence.rows.push_back(observe(known.sample, "faults found by the checkers", faults, Relation::equal, 0, 0));
+    evidence.rows.push_back(
+        observe(known.sample, "faults found by the checkers", faults, Relation::equal, 0, 0));
   }
-  evidence.tables.push_back({"The four methods; an empty cell was too large for this scale", std::move(table)});
+  evidence.tables.push_back(
+      {"The four methods; an empty cell was too large for this scale", std::move(table)});
   return evidence;
 }
 
 }  // namespace
 
 Claim theorem_3_1() {
-  return {.id = "theorem-3.1", .title = "The optimal oblivious routing can be computed; all four methods agree", .run = run_theorem_3_1};
+  return {.id = "theorem-3.1",
+          .title = "The optimal oblivious routing can be computed; all four methods agree",
+          .run = run_theorem_3_1};
 }
 
 }  // namespace netdesign::oblivious::claims

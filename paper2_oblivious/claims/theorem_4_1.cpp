@@ -52,12 +52,15 @@ Evidence run_theorem_4_1(const Experiment& experiment) {
     const double right = (above.feasible ? 1 : 0) + (refuted ? 1 : 0);
     evidence.rows.push_back(observe(sample, "right decisions of two", right, Relation::equal, 2, 0));
     if (above.feasible) {
-      evidence.rows.push_back(observe(sample, "ratio of the routing found", evaluate(sample.network, above.routing).ratio,
-                                      Relation::at_most, optimum * 1.001));
+      evidence.rows.push_back(observe(sample, "ratio of the routing found",
+                                      evaluate(sample.network, above.routing).ratio, Relation::at_most,
+                                      optimum * 1.001));
     }
-    evidence.rows.push_back(observe(sample, "result of the binary search", solve_by_ellipsoid(sample.network, 1e-5, control).ratio,
-                                    Relation::equal, optimum, 1e-5));
-    table.rows.push_back({sample.name, below.dimension, above.steps, below.steps, above.oracle_calls + below.oracle_calls});
+    evidence.rows.push_back(observe(sample, "result of the binary search",
+                                    solve_by_ellipsoid(sample.network, 1e-5, control).ratio, Relation::equal,
+                                    optimum, 1e-5));
+    table.rows.push_back(
+        {sample.name, below.dimension, above.steps, below.steps, above.oracle_calls + below.oracle_calls});
     return below;
   };
 
@@ -76,8 +79,9 @@ Evidence run_theorem_4_1(const Experiment& experiment) {
       decide_both_sides(sample, solve_by_cuts(sample.network, 1e-8, control).ratio);
     }
   }
-  evidence.rows.push_back({"cycles", "exponent of the steps in the dimension", static_cast<double>(4 + 2 * scale),
-                           growth_exponent(dimensions, steps), Relation::at_most, 2.5});
+  evidence.rows.push_back({"cycles", "exponent of the steps in the dimension",
+                           static_cast<double>(4 + 2 * scale), growth_exponent(dimensions, steps),
+                           Relation::at_most, 2.5});
   evidence.tables.push_back({"The work of the two decisions", std::move(table)});
   return evidence;
 }
@@ -85,7 +89,9 @@ Evidence run_theorem_4_1(const Experiment& experiment) {
 }  // namespace
 
 Claim theorem_4_1() {
-  return {.id = "theorem-4.1", .title = "The ellipsoid method decides LI(T), and binary search finds the optimum", .run = run_theorem_4_1};
+  return {.id = "theorem-4.1",
+          .title = "The ellipsoid method decides LI(T), and binary search finds the optimum",
+          .run = run_theorem_4_1};
 }
 
 }  // namespace netdesign::oblivious::claims

@@ -49,7 +49,8 @@ Figure two_choice_figure(const Sample& sample, std::size_t k, const Routing& rou
   for (std::size_t i = 1; i <= k; ++i) {
     place(i, "b" + std::to_string(i), (static_cast<double>(i) - 0.5) / static_cast<double>(k), 0.3);
     for (std::size_t j = i + 1; j <= k; ++j, ++source) {
-      place(k + 1 + source, "a" + std::to_string(10 * i + j), (static_cast<double>(source) + 0.5) / sources, 0.6);
+      place(k + 1 + source, "a" + std::to_string(10 * i + j), (static_cast<double>(source) + 0.5) / sources,
+            0.6);
     }
   }
   const Evaluation worst = evaluate(sample.network, routing);
@@ -70,29 +71,36 @@ Evidence run_theorem_7_1(const Experiment& experiment) {
     Sample sample = two_choice_sample(k);
     const auto half = static_cast<double>(k) / 2;
     const Solution solution = solve_by_cuts(sample.network, 1e-7, experiment.control);
-    evidence.rows.push_back(observe(sample, "lower bound, against the proof's", solution.lower_bound, Relation::at_least, half - 0.5));
+    evidence.rows.push_back(observe(sample, "lower bound, against the proof's", solution.lower_bound,
+                                    Relation::at_least, half - 0.5));
     evidence.rows.push_back(observe(sample, "optimal ratio", solution.ratio, Relation::equal, half + 0.5));
     sizes.push_back(sample.nodes());
     ratios.push_back(solution.lower_bound);
     if (k == 4) evidence.figures.push_back(two_choice_figure(sample, k, solution.routing));
     if (k == 2) {
-      evidence.rows.push_back(observe(sample, "pairs that have a unit flow", static_cast<double>(solution.routing.size()),
-                                      Relation::equal, sample.nodes() * (sample.nodes() - 1), 0));
+      evidence.rows.push_back(observe(sample, "pairs that have a unit flow",
+                                      static_cast<double>(solution.routing.size()), Relation::equal,
+                                      sample.nodes() * (sample.nodes() - 1), 0));
       evidence.rows.back().reading = Reading::literal;
     }
     sample.network.pairs.emplace();
-    for (std::size_t a = k + 1; a < sample.network.graph.node_count(); ++a) sample.network.pairs->push_back({NodeId(a), NodeId(0)});
+    for (std::size_t a = k + 1; a < sample.network.graph.node_count(); ++a)
+      sample.network.pairs->push_back({NodeId(a), NodeId(0)});
     evidence.rows.push_back(observe(sample, "optimal ratio if only the sources send",
-                                    solve_by_cuts(sample.network, 1e-7, experiment.control).ratio, Relation::equal, half));
+                                    solve_by_cuts(sample.network, 1e-7, experiment.control).ratio,
+                                    Relation::equal, half));
   }
-  evidence.rows.push_back({"the family", "exponent of the ratio in n", sizes.back(), growth_exponent(sizes, ratios), Relation::equal, 0.5, 0.02});
+  evidence.rows.push_back({"the family", "exponent of the ratio in n", sizes.back(),
+                           growth_exponent(sizes, ratios), Relation::equal, 0.5, 0.02});
   return evidence;
 }
 
 }  // namespace
 
 Claim theorem_7_1() {
-  return {.id = "theorem-7.1", .title = "On directed networks the optimal ratio can grow as the root of n", .run = run_theorem_7_1};
+  return {.id = "theorem-7.1",
+          .title = "On directed networks the optimal ratio can grow as the root of n",
+          .run = run_theorem_7_1};
 }
 
 }  // namespace netdesign::oblivious::claims

@@ -39,7 +39,8 @@ class Comparison {
  public:
   Comparison(Call& call, const Network& network)
       : instance(read_instance(call, network)), variant(read_variant(call, network, instance)) {
-    table.columns = {"routing", "ratio", "over_optimum", "mean_paths", "most_paths", "mean_stretch", "worst_stretch"};
+    table.columns = {"routing",    "ratio",        "over_optimum", "mean_paths",
+                     "most_paths", "mean_stretch", "worst_stretch"};
     if (!call.has("--demands")) return;
     matrix_ = read_routed_traffic(call, "--demands", network, instance);
     best_ = optimal_congestion(instance, matrix_, variant, call.control());
@@ -48,10 +49,12 @@ class Comparison {
 
   void add(const std::string& name, const Routing& routing, double ratio) {
     const PathStatistics paths = path_statistics(instance, routing);
-    table.rows.push_back({name, ratio, Json(), paths.mean_paths, paths.most_paths, paths.mean_stretch, paths.worst_stretch});
+    table.rows.push_back(
+        {name, ratio, Json(), paths.mean_paths, paths.most_paths, paths.mean_stretch, paths.worst_stretch});
     if (!best_) return;
     const std::vector<double> load = congestions(instance, routing, matrix_, variant);
-    table.rows.back().emplace_back(matrix_.empty() ? 1 : *std::max_element(load.begin(), load.end()) / best_->value);
+    table.rows.back().emplace_back(
+        matrix_.empty() ? 1 : *std::max_element(load.begin(), load.end()) / best_->value);
   }
 
   CapacityNetwork instance;
@@ -67,11 +70,16 @@ class Comparison {
 Solution compared_optimum(const Call& call, const Comparison& comparison) {
   const double gap = call.number("--gap");
   if (!has_variant(call)) {
-    return deployable(call, comparison.instance, solve(comparison.instance, {.gap = gap}, call.control()), gap);
+    return deployable(call, comparison.instance, solve(comparison.instance, {.gap = gap}, call.control()),
+                      gap);
   }
-  VariantSolution found = solve_variant(comparison.instance, comparison.variant, {.gap = gap}, call.control());
+  VariantSolution found =
+      solve_variant(comparison.instance, comparison.variant, {.gap = gap}, call.control());
   found = deployable(call, comparison.instance, comparison.variant, std::move(found), gap);
-  return {.routing = std::move(found.routing), .ratio = found.ratio, .lower_bound = found.lower_bound, .ending = found.ending};
+  return {.routing = std::move(found.routing),
+          .ratio = found.ratio,
+          .lower_bound = found.lower_bound,
+          .ending = found.ending};
 }
 
 Report run_compare(Call& call) {
@@ -80,7 +88,8 @@ Report run_compare(Call& call) {
   Comparison comparison(call, network);
   // The optimum comes last: it takes longest, and it has an answer whenever it is stopped.
   for (const Contender& contender : contenders(call, network)) {
-    const Routing routing = named_routing(call, network, comparison.instance, contender.routing, contender.weights);
+    const Routing routing =
+        named_routing(call, network, comparison.instance, contender.routing, contender.weights);
     if (control.should_stop()) break;
     const Evaluation evaluation = evaluate(comparison.instance, routing, comparison.variant, control);
     if (evaluation.ending != Ending::finished) break;
@@ -92,14 +101,16 @@ Report run_compare(Call& call) {
   if (report.ending == Ending::finished) {
     const Solution optimum = compared_optimum(call, comparison);
     const bool bent = call.has("--max-paths") || call.number("--slack") > 0;
-    comparison.add(bent || optimum.ending != Ending::finished ? "optimised" : "optimal", optimum.routing, optimum.ratio);
+    comparison.add(bent || optimum.ending != Ending::finished ? "optimised" : "optimal", optimum.routing,
+                   optimum.ratio);
     std::rotate(rows.begin(), rows.end() - 1, rows.end());
     for (std::vector<Json>& row : rows) row[2] = row[1].number() / optimum.lower_bound;
     report.ending = optimum.ending;
     report.answer.set("lower_bound", optimum.lower_bound);
-    report.summary = fmt::format("No routing{} has a ratio below {:.6g}; over_optimum divides by that.\n",
-                                 call.has("--max-hops") || call.has("--max-stretch") ? " on short enough paths" : "",
-                                 optimum.lower_bound);
+    report.summary =
+        fmt::format("No routing{} has a ratio below {:.6g}; over_optimum divides by that.\n",
+                    call.has("--max-hops") || call.has("--max-stretch") ? " on short enough paths" : "",
+                    optimum.lower_bound);
   }
   report.summary = to_text(comparison.table, 4) + report.summary;
   report.answer.set("routings", to_json(comparison.table));
@@ -117,7 +128,8 @@ Command compare_command() {
        routing_arguments().back()});
   for (Argument& argument : design_arguments()) arguments.push_back(std::move(argument));
   return {.name = "compare",
-          .description = "The optimal routing beside shortest paths, ECMP, max-flow, electrical flows and Räcke's trees",
+          .description =
+              "The optimal routing beside shortest paths, ECMP, max-flow, electrical flows and Räcke's trees",
           .example = "oblivious compare network.json",
           .arguments = std::move(arguments),
           .tabulates = true,

@@ -41,16 +41,19 @@ std::string resource_words(const Network& network, const Highlight& parts) {
   if (is_one_link(parts)) {
     const EdgeId edge = parts.edges.front();
     return fmt::format("link {} ({} {} {})", edge.index(), display_name(network, network.graph.tail(edge)),
-                       network.graph.directed() ? "->" : "-", display_name(network, network.graph.head(edge)));
+                       network.graph.directed() ? "->" : "-",
+                       display_name(network, network.graph.head(edge)));
   }
-  if (parts.edges.empty() && parts.nodes.size() == 1) return "node " + display_name(network, parts.nodes.front());
+  if (parts.edges.empty() && parts.nodes.size() == 1)
+    return "node " + display_name(network, parts.nodes.front());
   return fmt::format("a combination of {} links and {} nodes", parts.edges.size(), parts.nodes.size());
 }
 
 Table demand_table(const Network& network, const Demands& demands) {
   Table table{.columns = {"source", "target", "amount"}};
   for (const Demand& demand : demands) {
-    table.rows.push_back({node_json(network, demand.source), node_json(network, demand.target), demand.amount});
+    table.rows.push_back(
+        {node_json(network, demand.source), node_json(network, demand.target), demand.amount});
   }
   return table;
 }
@@ -68,32 +71,38 @@ void describe_ratio(const Network& network, const Evaluated& state, Report& repo
   report.answer.set("worst_demand", to_json(demand_table(network, evaluation.worst_demand)));
   report.summary = evaluation.ending == Ending::finished
                        ? fmt::format("Oblivious ratio  {:.7g}\n", evaluation.ratio)
-                       : fmt::format("Oblivious ratio  between {:.7g} and {:.7g}\n", evaluation.attained, evaluation.ratio);
+                       : fmt::format("Oblivious ratio  between {:.7g} and {:.7g}\n", evaluation.attained,
+                                     evaluation.ratio);
   if (!found) return;
   Demands largest = evaluation.worst_demand;
-  std::stable_sort(largest.begin(), largest.end(), [](const Demand& a, const Demand& b) { return a.amount > b.amount; });
-  const bool limiting = evaluation.worst.scale == 0 && (state.variant.additive > 0 || !state.variant.limits.empty());
-  report.summary += fmt::format("Most congested   {}\nWorst demand     {}{} pair{}{}\n", resource_words(network, worst),
-                                limiting ? "ever larger multiples of " : "", largest.size(),
-                                largest.size() == 1 ? "" : "s", largest.size() > 5 ? ", the largest being" : "");
+  std::stable_sort(largest.begin(), largest.end(),
+                   [](const Demand& a, const Demand& b) { return a.amount > b.amount; });
+  const bool limiting =
+      evaluation.worst.scale == 0 && (state.variant.additive > 0 || !state.variant.limits.empty());
+  report.summary +=
+      fmt::format("Most congested   {}\nWorst demand     {}{} pair{}{}\n", resource_words(network, worst),
+                  limiting ? "ever larger multiples of " : "", largest.size(), largest.size() == 1 ? "" : "s",
+                  largest.size() > 5 ? ", the largest being" : "");
   largest.resize(std::min<std::size_t>(largest.size(), 5));
   for (const Demand& demand : largest) {
-    report.summary += fmt::format("  {:<14.6g} {} -> {}\n", demand.amount, display_name(network, demand.source),
-                                  display_name(network, demand.target));
+    report.summary += fmt::format("  {:<14.6g} {} -> {}\n", demand.amount,
+                                  display_name(network, demand.source), display_name(network, demand.target));
   }
 }
 
 void describe_matrix(const Call& call, const Network& network, Evaluated& state, Report& report) {
   const std::vector<double> load = congestions(state.instance, state.routing, state.matrix, state.variant);
-  const OptimalCongestion best = optimal_congestion(state.instance, state.matrix, state.variant, call.control());
+  const OptimalCongestion best =
+      optimal_congestion(state.instance, state.matrix, state.variant, call.control());
   state.matrix_worst = std::max_element(load.begin(), load.end()) - load.begin();
   const double congestion = load.empty() ? 0 : load[state.matrix_worst];
   const double ratio = best.value > 0 ? congestion / best.value : 1;
   report.answer.set("congestion", congestion).set("optimal_congestion", best.value);
   report.answer.set("optimal_congestion_lower_bound", best.lower_bound).set("performance_ratio", ratio);
-  report.summary += fmt::format("Given demands    congestion {:.7g}{}; at best {:.7g}; ratio {:.7g}\n", congestion,
-                                state.matrix.empty() ? "" : " on " + resource_words(network, state.parts(state.matrix_worst, "")),
-                                best.value, ratio);
+  report.summary += fmt::format(
+      "Given demands    congestion {:.7g}{}; at best {:.7g}; ratio {:.7g}\n", congestion,
+      state.matrix.empty() ? "" : " on " + resource_words(network, state.parts(state.matrix_worst, "")),
+      best.value, ratio);
   if (report.ending == Ending::finished) report.ending = best.ending;
 }
 
@@ -106,18 +115,21 @@ View demand_view(const Evaluated& state, const std::string& name, const Demands&
           .demands = demands};
 }
 
-Picture evaluation_picture(const Network& network, const std::shared_ptr<const Evaluated>& state, const Route& chosen) {
+Picture evaluation_picture(const Network& network, const std::shared_ptr<const Evaluated>& state,
+                           const Route& chosen) {
   const Evaluation& evaluation = state->evaluation;
-  Picture picture{.title = fmt::format("A routing with oblivious ratio {:.4g}", evaluation.ratio),
-                  .extra_view_count = state->routing.size(),
-                  .extra_view = [&network, state](std::size_t k) { return pair_view(network, state->routing[k]); }};
+  Picture picture{
+      .title = fmt::format("A routing with oblivious ratio {:.4g}", evaluation.ratio),
+      .extra_view_count = state->routing.size(),
+      .extra_view = [&network, state](std::size_t k) { return pair_view(network, state->routing[k]); }};
   if (!chosen.paths.empty()) picture.views.push_back(pair_view(network, chosen));
   if (!state->matrix.empty()) {
     picture.views.push_back(demand_view(*state, "The given demands", state->matrix, state->matrix_worst));
     picture.views.back().demands.clear();  // A full matrix would hide the network.
   }
   if (!evaluation.worst_demand.empty()) {
-    picture.views.push_back(demand_view(*state, "The worst-case demand", evaluation.worst_demand, evaluation.worst.resource));
+    picture.views.push_back(
+        demand_view(*state, "The worst-case demand", evaluation.worst_demand, evaluation.worst.resource));
   }
   if (picture.views.empty()) picture.views.push_back({.name = "No demand"});
   return picture;
@@ -135,7 +147,8 @@ Report run_evaluate(Call& call) {
   Route chosen;
   if (call.has("--source")) {
     const NodeIndex index(network);
-    chosen = route_between(network.graph, state->routing, index.at(call.text("--source")), index.at(call.text("--target")));
+    chosen = route_between(network.graph, state->routing, index.at(call.text("--source")),
+                           index.at(call.text("--target")));
     if (chosen.paths.empty()) throw InputError("the routing has no route from --source to --target");
   }
   state->evaluation = evaluate(state->instance, state->routing, state->variant, call.control());
@@ -159,10 +172,11 @@ Report run_evaluate(Call& call) {
 
 Command evaluate_command() {
   std::vector<Argument> arguments = instance_arguments(routing_arguments());
-  arguments.insert(arguments.end(),
-                   {{.name = "--demands", .help = "Also compare the congestion of this traffic with the least possible"},
-                    {.name = "--source", .help = "With --target: the pair whose paths --plot shows first"},
-                    {.name = "--target", .help = "See --source"}});
+  arguments.insert(
+      arguments.end(),
+      {{.name = "--demands", .help = "Also compare the congestion of this traffic with the least possible"},
+       {.name = "--source", .help = "With --target: the pair whose paths --plot shows first"},
+       {.name = "--target", .help = "See --source"}});
   for (Argument& argument : variant_arguments()) arguments.push_back(std::move(argument));
   return {.name = "evaluate",
           .description = "The oblivious ratio of a routing, with its worst link and worst demand",

@@ -3,9 +3,11 @@
 
 int main(int argc, char** argv) {
   using namespace netdesign::oblivious;
-  return netdesign::run_program({.name = "oblivious",
-                                 .description = "Optimal oblivious routing, with proven bounds",
-                                 .commands = {cli::solve_command(), cli::evaluate_command(), cli::compare_command(), cli::route_command(), cli::verify_command()},
-                                 .claims = claims::all()},
-                                argc, argv);
+  return netdesign::run_program(
+      {.name = "oblivious",
+       .description = "Optimal oblivious routing, with proven bounds",
+       .commands = {cli::solve_command(), cli::evaluate_command(), cli::compare_command(),
+                    cli::route_command(), cli::verify_command()},
+       .claims = claims::all()},
+      argc, argv);
 }

@@ -16,7 +16,8 @@ Report run_route(Call& call) {
   const NodeIndex index(network);
   const NodeId source = index.at(call.text("--source"));
   const NodeId target = index.at(call.text("--target"));
-  if (call.count("--calls") > most_calls) throw InputError(fmt::format("--calls is limited to {}", most_calls));
+  if (call.count("--calls") > most_calls)
+    throw InputError(fmt::format("--calls is limited to {}", most_calls));
   CapacityNetwork instance = read_instance(call, network);
   instance.pairs = {{source, target}};
   if (source == target || routed_pairs(instance).empty()) {
@@ -30,7 +31,8 @@ Report run_route(Call& call) {
   std::vector<std::string> spelled;
   std::vector<Json> described;
   for (const PathFlow& path : route.paths) {
-    if (!is_walk(network.graph, path.edges, source, target)) throw InputError("a path does not join the pair");
+    if (!is_walk(network.graph, path.edges, source, target))
+      throw InputError("a path does not join the pair");
     std::string words;
     Json nodes = Json::array();
     for (const NodeId node : path_nodes(network.graph, path.edges, source)) {
@@ -53,22 +55,26 @@ Report run_route(Call& call) {
   }
   report.answer.set("paths", Json::array(std::move(described))).set("calls", std::move(calls));
   report.table = [table = std::move(table)] { return table; };
-  report.picture = [route, &network] { return Picture{"The paths that a call may take", {pair_view(network, route)}}; };
+  report.picture = [route, &network] {
+    return Picture{"The paths that a call may take", {pair_view(network, route)}};
+  };
   return report;
 }
 
 }  // namespace
 
 Command route_command() {
-  std::vector<Argument> arguments{network_argument(),
-                                  capacity_argument(),
-                                  {.name = "--source", .help = "Where the calls start", .required = true},
-                                  {.name = "--target", .help = "Where they end", .required = true},
-                                  {.name = "--calls", .help = "How many to route", .takes = Takes::count, .fallback = "1"}};
+  std::vector<Argument> arguments{
+      network_argument(),
+      capacity_argument(),
+      {.name = "--source", .help = "Where the calls start", .required = true},
+      {.name = "--target", .help = "Where they end", .required = true},
+      {.name = "--calls", .help = "How many to route", .takes = Takes::count, .fallback = "1"}};
   for (Argument& argument : routing_arguments()) arguments.push_back(std::move(argument));
   return {.name = "route",
           .description = "Draw a path for each call, with the probabilities of a routing",
-          .example = "oblivious route network.json --routing routing.json --source A --target B --calls 5 --seed 7",
+          .example =
+              "oblivious route network.json --routing routing.json --source A --target B --calls 5 --seed 7",
           .arguments = std::move(arguments),
           .tabulates = true,
           .plots = true,

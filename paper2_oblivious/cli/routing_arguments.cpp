@@ -20,11 +20,13 @@ std::vector<double> routing_weights(const Network& network, const CapacityNetwor
   std::vector<double> weight(instance.capacity.size(), 1);
   if (choice == "hops") return weight;
   const std::string attribute = weight_attribute(network);
-  if (attribute.empty()) throw InputError({network.file}, "--weights file needs a `weight` or a `cost` on every link");
+  if (attribute.empty())
+    throw InputError({network.file}, "--weights file needs a `weight` or a `cost` on every link");
   weight = edge_numbers(network, attribute);
   for (const EdgeId edge : network.graph.edges()) {
     if (weight[edge] > 0 || network.graph.tail(edge) == network.graph.head(edge)) continue;
-    throw InputError(location(network, edge), fmt::format("`{}` is 0, but routing needs positive weights", attribute));
+    throw InputError(location(network, edge),
+                     fmt::format("`{}` is 0, but routing needs positive weights", attribute));
   }
   return weight;
 }
@@ -37,8 +39,9 @@ Routing saved_routing(const Network& network, const CapacityNetwork& instance, c
   if (!saved.consistency.valid()) throw InputError({path}, saved.consistency.faults.front());
   for (const Pair& pair : routed_pairs(instance)) {
     if (find_route(network.graph, saved.solution.routing, pair.source, pair.target) != nullptr) continue;
-    throw InputError({path}, fmt::format("there is no route from {} to {}; --terminals and --pairs limit the demand",
-                                         display_name(network, pair.source), display_name(network, pair.target)));
+    throw InputError({path},
+                     fmt::format("there is no route from {} to {}; --terminals and --pairs limit the demand",
+                                 display_name(network, pair.source), display_name(network, pair.target)));
   }
   return std::move(saved.solution.routing);
 }
@@ -46,12 +49,15 @@ Routing saved_routing(const Network& network, const CapacityNetwork& instance, c
 }  // namespace
 
 std::vector<Argument> routing_arguments() {
-  return {{.name = "--routing", .help = fmt::format("A saved result, or one of {}", built_in_routings), .required = true},
-          {.name = "--weights",
-           .help = "The link weights of shortest and ecmp",
-           .fallback = "hops",
-           .choices = {"hops", "inverse-capacity", "file"}},
-          {.name = "--trees", .help = "The number of trees of raecke", .takes = Takes::count, .fallback = "64"}};
+  return {
+      {.name = "--routing",
+       .help = fmt::format("A saved result, or one of {}", built_in_routings),
+       .required = true},
+      {.name = "--weights",
+       .help = "The link weights of shortest and ecmp",
+       .fallback = "hops",
+       .choices = {"hops", "inverse-capacity", "file"}},
+      {.name = "--trees", .help = "The number of trees of raecke", .takes = Takes::count, .fallback = "64"}};
 }
 
 std::string weight_attribute(const Network& network) {
@@ -66,7 +72,8 @@ std::string weight_attribute(const Network& network) {
 Routing named_routing(const Call& call, const Network& network, const CapacityNetwork& instance,
                       const std::string& name, const std::string& weights) {
   const Control& control = call.control();
-  if (name == "shortest") return shortest_path_routing(instance, routing_weights(network, instance, weights), control);
+  if (name == "shortest")
+    return shortest_path_routing(instance, routing_weights(network, instance, weights), control);
   if (name == "ecmp") return ecmp_routing(instance, routing_weights(network, instance, weights), control);
   if (name == "max-flow") return max_flow_routing(instance, control);
   if (name == "electrical") return electrical_routing(instance, control);
@@ -95,8 +102,8 @@ Demands read_routed_traffic(Call& call, const std::string& flag, const Network& 
       continue;
     }
     throw InputError({traffic.file, traffic.lines[i]},
-                     fmt::format("there is demand from {} to {}, but no path{}", display_name(network, demand.source),
-                                 display_name(network, demand.target),
+                     fmt::format("there is demand from {} to {}, but no path{}",
+                                 display_name(network, demand.source), display_name(network, demand.target),
                                  instance.pairs ? ", or the pair is not among those chosen" : ""));
   }
   return std::move(traffic.demands);

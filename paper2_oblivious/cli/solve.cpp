@@ -11,11 +11,14 @@ Report run_solve(Call& call) {
   const Network& network = call.network();
   const CapacityNetwork instance = read_instance(call, network);
   const std::string method = call.text("--method");
-  const SolveOptions options{.method = method == "lp"            ? Method::lp
-                                       : method == "first-order" ? Method::first_order
-                                                                 : method == "cuts" ? Method::cuts : method == "ellipsoid" ? Method::ellipsoid : Method::automatic,
-                             .gap = call.number("--gap"),
-                             .witnesses = call.has("--out") || call.has("--plot") || call.has("--max-paths") || call.has("--slack")};
+  const SolveOptions options{
+      .method = method == "lp"            ? Method::lp
+                : method == "first-order" ? Method::first_order
+                : method == "cuts"        ? Method::cuts
+                : method == "ellipsoid"   ? Method::ellipsoid
+                                          : Method::automatic,
+      .gap = call.number("--gap"),
+      .witnesses = call.has("--out") || call.has("--plot") || call.has("--max-paths") || call.has("--slack")};
   if (has_variant(call)) return variant_report(call, network, instance, options);
   Solution solution = solve(instance, options, call.control());
   if (options.witnesses) solution = deployable(call, instance, std::move(solution), options.gap);
@@ -26,9 +29,10 @@ Report run_solve(Call& call) {
 
 Command solve_command() {
   std::vector<Argument> arguments = {{.name = "--method",
-                                            .help = "How to solve",
-                                            .fallback = "auto",
-                                            .choices = {"auto", "first-order", "lp", "cuts", "ellipsoid"}}, gap_argument()};
+                                      .help = "How to solve",
+                                      .fallback = "auto",
+                                      .choices = {"auto", "first-order", "lp", "cuts", "ellipsoid"}},
+                                     gap_argument()};
   for (Argument& argument : design_arguments()) arguments.push_back(std::move(argument));
   return {.name = "solve",
           .description = "Find the routing with the best worst case over all demands, with proven bounds",

@@ -24,14 +24,17 @@ std::vector<double> node_capacities(Call& call, const Network& network, const Ca
   } else if (call.has("--node-capacities")) {
     capacity = read_marginals(call.text("--node-capacities"), network, notices, call.read_options());
     if (const auto absent = std::count(capacity.begin(), capacity.end(), 0.0); absent > 0) {
-      notices.push_back(fmt::format("{} nodes have no positive capacity in the table and are never congested", absent));
+      notices.push_back(
+          fmt::format("{} nodes have no positive capacity in the table and are never congested", absent));
     }
   } else {
     for (const EdgeId edge : graph.edges()) {
       if (graph.tail(edge) == graph.head(edge)) continue;
-      for (const NodeId end : {graph.tail(edge), graph.head(edge)}) capacity[end] += instance.capacity[edge] / 2;
+      for (const NodeId end : {graph.tail(edge), graph.head(edge)})
+        capacity[end] += instance.capacity[edge] / 2;
     }
-    notices.emplace_back("a node's capacity is half the sum of its links'; see --node-capacity and --node-capacities");
+    notices.emplace_back(
+        "a node's capacity is half the sum of its links'; see --node-capacity and --node-capacities");
   }
   call.announce(notices);
   std::replace(capacity.begin(), capacity.end(), 0.0, infinity);
@@ -52,7 +55,8 @@ std::vector<Resource> read_resources(Call& call, const Network& network, const C
   };
   if (kind == "links" || kind == "both") append(link_resources(instance));
   if (nodes) append(node_resources(node_capacities(call, network, instance)));
-  if (call.has("--combinations")) append(resources_from_json(network, read_json(call.text("--combinations"))));
+  if (call.has("--combinations"))
+    append(resources_from_json(network, read_json(call.text("--combinations"))));
   if (kind == "combinations" && resources.empty()) {
     throw InputError("--congestion combinations needs --combinations FILE with at least one");
   }
@@ -62,10 +66,12 @@ std::vector<Resource> read_resources(Call& call, const Network& network, const C
 std::vector<DemandLimit> read_limits(Call& call, const Network& network, const CapacityNetwork& instance) {
   if (call.has("--around") != call.has("--margin")) throw InputError("--around and --margin go together");
   std::vector<DemandLimit> limits;
-  if (call.has("--limits")) limits = limits_from_json(network, read_json(call.text("--limits")), routed_pairs(instance));
+  if (call.has("--limits"))
+    limits = limits_from_json(network, read_json(call.text("--limits")), routed_pairs(instance));
   if (call.has("--total-demand")) {
     limits.push_back({.bound = call.number("--total-demand")});
-    for (const Pair& pair : routed_pairs(instance)) limits.back().terms.push_back({pair.source, pair.target, 1});
+    for (const Pair& pair : routed_pairs(instance))
+      limits.back().terms.push_back({pair.source, pair.target, 1});
   }
   if (call.has("--around")) {
     const Demands measured = read_routed_traffic(call, "--around", network, instance);
@@ -82,53 +88,72 @@ void require_reach(const Network& network, const CapacityNetwork& instance, doub
   ShortestPathTree tree;
   Demand farthest;
   for (const Pair& pair : routed_pairs(instance)) {
-    if (tree.order.empty() || tree.order.front() != pair.source) tree = shortest_paths(instance.graph, hop, pair.source);
-    if (tree.distance[pair.target] > farthest.amount) farthest = {pair.source, pair.target, tree.distance[pair.target]};
+    if (tree.order.empty() || tree.order.front() != pair.source)
+      tree = shortest_paths(instance.graph, hop, pair.source);
+    if (tree.distance[pair.target] > farthest.amount)
+      farthest = {pair.source, pair.target, tree.distance[pair.target]};
   }
   if (farthest.amount <= max_hops) return;
   throw InputError(fmt::format("--max-hops must be at least {}, the distance from {} to {}", farthest.amount,
-                               display_name(network, farthest.source), display_name(network, farthest.target)));
+                               display_name(network, farthest.source),
+                               display_name(network, farthest.target)));
 }
 
 }  // namespace
 
 std::vector<Argument> variant_arguments() {
-  return {{.name = "--congestion",
-           .help = "What can be congested",
-           .fallback = "links",
-           .choices = {"links", "nodes", "both", "combinations"}},
-          {.name = "--node-capacity", .help = "The capacity of every node", .takes = Takes::positive},
-          {.name = "--node-capacities", .help = "A table of nodes and their capacities"},
-          {.name = "--combinations", .help = "A JSON list of weighted sums of links and nodes that can be congested too"},
-          {.name = "--additive", .help = "Add this background utilisation to every congestion", .takes = Takes::number},
-          {.name = "--limits", .help = "A JSON list of bounds on partial sums of the demands"},
-          {.name = "--total-demand", .help = "The sum of all demands is at most this", .takes = Takes::positive},
-          {.name = "--around", .help = "Demands stay within --margin of this traffic matrix"},
-          {.name = "--margin", .help = "The factor by which each demand may rise or fall", .takes = Takes::positive}};
+  return {
+      {.name = "--congestion",
+       .help = "What can be congested",
+       .fallback = "links",
+       .choices = {"links", "nodes", "both", "combinations"}},
+      {.name = "--node-capacity", .help = "The capacity of every node", .takes = Takes::positive},
+      {.name = "--node-capacities", .help = "A table of nodes and their capacities"},
+      {.name = "--combinations",
+       .help = "A JSON list of weighted sums of links and nodes that can be congested too"},
+      {.name = "--additive",
+       .help = "Add this background utilisation to every congestion",
+       .takes = Takes::number},
+      {.name = "--limits", .help = "A JSON list of bounds on partial sums of the demands"},
+      {.name = "--total-demand", .help = "The sum of all demands is at most this", .takes = Takes::positive},
+      {.name = "--around", .help = "Demands stay within --margin of this traffic matrix"},
+      {.name = "--margin",
+       .help = "The factor by which each demand may rise or fall",
+       .takes = Takes::positive}};
 }
 
 std::vector<Argument> design_arguments() {
   std::vector<Argument> arguments = variant_arguments();
-  arguments.insert(
-      arguments.end(),
-      {{.name = "--max-hops", .help = "No path has more links", .takes = Takes::count},
-       {.name = "--max-stretch", .help = "No path has more than this times the fewest links", .takes = Takes::positive},
-       {.name = "--max-paths", .help = "Keep at most this many paths for a pair, and re-optimise their shares", .takes = Takes::count},
-       {.name = "--slack", .help = "Let the ratio rise by this fraction for the sake of shorter paths", .takes = Takes::number, .fallback = "0"}});
+  arguments.insert(arguments.end(),
+                   {{.name = "--max-hops", .help = "No path has more links", .takes = Takes::count},
+                    {.name = "--max-stretch",
+                     .help = "No path has more than this times the fewest links",
+                     .takes = Takes::positive},
+                    {.name = "--max-paths",
+                     .help = "Keep at most this many paths for a pair, and re-optimise their shares",
+                     .takes = Takes::count},
+                    {.name = "--slack",
+                     .help = "Let the ratio rise by this fraction for the sake of shorter paths",
+                     .takes = Takes::number,
+                     .fallback = "0"}});
   return arguments;
 }
 
 bool has_variant(const Call& call) {
   // Every command with these flags asks this first, so the mistake is caught before the long work.
-  if (call.has("--max-paths") && call.count("--max-paths") == 0) throw InputError("--max-paths must be at least 1");
-  const auto typed = [&](const Argument& argument) { return argument.name != "--congestion" && call.has(argument.name); };
+  if (call.has("--max-paths") && call.count("--max-paths") == 0)
+    throw InputError("--max-paths must be at least 1");
+  const auto typed = [&](const Argument& argument) {
+    return argument.name != "--congestion" && call.has(argument.name);
+  };
   const std::vector<Argument> arguments = variant_arguments();
   return call.text("--congestion") != "links" || call.has("--max-hops") || call.has("--max-stretch") ||
          std::any_of(arguments.begin(), arguments.end(), typed);
 }
 
 Variant read_variant(Call& call, const Network& network, const CapacityNetwork& instance) {
-  Variant variant{.resources = read_resources(call, network, instance), .limits = read_limits(call, network, instance)};
+  Variant variant{.resources = read_resources(call, network, instance),
+                  .limits = read_limits(call, network, instance)};
   if (call.has("--additive")) variant.additive = call.number("--additive");
   if (call.has("--max-stretch")) variant.max_stretch = call.number("--max-stretch");
   if (call.has("--max-hops")) {
@@ -138,12 +163,14 @@ Variant read_variant(Call& call, const Network& network, const CapacityNetwork& 
   const auto admits_small_demands = [](const DemandLimit& limit) { return limit.bound > 0; };
   if (variant.additive == 0 && !variant.limits.empty() &&
       std::all_of(variant.limits.begin(), variant.limits.end(), admits_small_demands)) {
-    call.announce({"upper limits alone leave the ratio as it is, since any demand can be scaled down to meet "
-                   "them; they matter with --additive or with a lower limit"});
+    call.announce(
+        {"upper limits alone leave the ratio as it is, since any demand can be scaled down to meet "
+         "them; they matter with --additive or with a lower limit"});
   }
   if (variant.additive > 0 && variant.limits.empty()) {
-    call.announce({"--additive alone leaves the ratio as it is, since large demands drown it; it matters with "
-                   "--total-demand, --limits or --around"});
+    call.announce(
+        {"--additive alone leaves the ratio as it is, since large demands drown it; it matters with "
+         "--total-demand, --limits or --around"});
   }
   return variant;
 }

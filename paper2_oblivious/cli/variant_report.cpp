@@ -18,8 +18,8 @@ Evaluation saved_evaluation(const Network& network, const Json& saved) {
                         .prices = prices_from_json(saved.at("prices"))};
   const NodeIndex index(network);
   for (const Json& demand : saved.at("worst_demand").items()) {
-    evaluation.worst_demand.push_back({index.named_by(demand.at("source")), index.named_by(demand.at("target")),
-                                       demand.at("amount").number()});
+    evaluation.worst_demand.push_back({index.named_by(demand.at("source")),
+                                       index.named_by(demand.at("target")), demand.at("amount").number()});
   }
   return evaluation;
 }
@@ -43,7 +43,8 @@ VariantSolution deployable(const Call& call, const CapacityNetwork& instance, co
 Report variant_report(Call& call, const Network& network, const CapacityNetwork& instance,
                       const SolveOptions& options) {
   const auto variant = std::make_shared<const Variant>(read_variant(call, network, instance));
-  const auto found = std::make_shared<VariantSolution>(deployable(call, instance, *variant, solve_variant(instance, *variant, options, call.control()), options.gap));
+  const auto found = std::make_shared<VariantSolution>(deployable(
+      call, instance, *variant, solve_variant(instance, *variant, options, call.control()), options.gap));
   const auto bounds = std::make_shared<const Solution>(Solution{.routing = std::move(found->routing),
                                                                 .ratio = found->ratio,
                                                                 .lower_bound = found->lower_bound,
@@ -78,10 +79,12 @@ Report variant_verification(const Network& network, const CapacityNetwork& insta
       return resource.edges.size() == 1 && resource.edges.front().edge == EdgeId(edge.index());
     };
     const std::size_t worst = evaluation.worst.resource;
-    if (!edge.is_null() && !(worst < variant.resources.size() ? is_worst(variant.resources[worst]) : worst == edge.index())) {
+    if (!edge.is_null() &&
+        !(worst < variant.resources.size() ? is_worst(variant.resources[worst]) : worst == edge.index())) {
       verification.faults.emplace_back("`worst_edge` is not the link at which the worst demand is aimed");
     }
-    what = fmt::format("the routing's ratio is between {:.7g} and {:.7g}", evaluation.attained, evaluation.ratio);
+    what = fmt::format("the routing's ratio is between {:.7g} and {:.7g}", evaluation.attained,
+                       evaluation.ratio);
   } else {
     VariantSolution solution{.routing = saved.solution.routing,
                              .ratio = rest.at("ratio").number(),
@@ -91,8 +94,9 @@ Report variant_verification(const Network& network, const CapacityNetwork& insta
       solution.scenarios.push_back(scenario_from_json(network, scenario));
     }
     verification = verify(instance, variant, solution);
-    what = fmt::format("for the saved variant the routing's ratio is at most {:.7g}, and none is below {:.7g}",
-                       solution.ratio, solution.lower_bound);
+    what =
+        fmt::format("for the saved variant the routing's ratio is at most {:.7g}, and none is below {:.7g}",
+                    solution.ratio, solution.lower_bound);
   }
   const std::vector<std::string>& stray = saved.consistency.faults;
   verification.faults.insert(verification.faults.end(), stray.begin(), stray.end());

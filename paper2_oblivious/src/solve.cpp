@@ -6,12 +6,12 @@
 #include <cmath>
 
 #include "compact_lp.hpp"
-#include "netdesign/oblivious/cuts.hpp"
-#include "netdesign/oblivious/ellipsoid.hpp"
 #include "first_order.hpp"
 #include "metric_routing.hpp"
 #include "netdesign/common/error.hpp"
 #include "netdesign/common/shortest_paths.hpp"
+#include "netdesign/oblivious/cuts.hpp"
+#include "netdesign/oblivious/ellipsoid.hpp"
 #include "parallel_links.hpp"
 #include "parts.hpp"
 

@@ -3,6 +3,8 @@
 
 namespace netdesign::oblivious {
 
-TEST_CASE("claim backbones", "[claim][slow]") { testing::require_verdict(claims::backbones(), Verdict::measured); }
+TEST_CASE("claim backbones", "[claim][slow]") {
+  testing::require_verdict(claims::backbones(), Verdict::measured);
+}
 
 }  // namespace netdesign::oblivious

@@ -9,7 +9,8 @@ using testing::near;
 /// A ring of four cities with one chord, and a traffic matrix for it.
 struct ChordedRing {
   testing::Scratch scratch;
-  std::string network = scratch.write("ring.csv", "source,target,capacity\nA,B,10\nB,C,10\nC,D,10\nD,A,10\nA,C,5\n");
+  std::string network =
+      scratch.write("ring.csv", "source,target,capacity\nA,B,10\nB,C,10\nC,D,10\nD,A,10\nA,C,5\n");
   std::string traffic = scratch.write("traffic.csv", "source,target,demand\nA,C,10\nB,D,2\n");
   std::string saved = scratch.path("saved.json");
 
@@ -35,7 +36,8 @@ struct ChordedRing {
 
 TEST_CASE("evaluate names the worst link and demand, and verify rechecks them") {
   const ChordedRing ring;
-  const Json answer = ring.answer("evaluate", {"--routing", "ecmp", "--demands", ring.traffic, "--out", ring.saved});
+  const Json answer =
+      ring.answer("evaluate", {"--routing", "ecmp", "--demands", ring.traffic, "--out", ring.saved});
   CHECK(answer.at("ratio").number() == near(5));
   CHECK(answer.at("worst_edge").index() == 4);
   CHECK(answer.at("worst_demand").items().at(0).at("amount").number() == near(25));
@@ -50,16 +52,16 @@ TEST_CASE("evaluate names the worst link and demand, and verify rechecks them") 
 
 TEST_CASE("each flag of section 9 gives a result that verify accepts and evaluate confirms") {
   const ChordedRing ring;
-  const std::string limits = ring.scratch.write("limits.json", R"([{"pairs": [["A", "C"]], "min": 8}, {"max": 12}])");
-  const std::string duct = ring.scratch.write("duct.json", R"([{"edges": [[0, 0.1], [4, 0.1]], "nodes": [["D", 0.01]]}])");
+  const std::string limits =
+      ring.scratch.write("limits.json", R"([{"pairs": [["A", "C"]], "min": 8}, {"max": 12}])");
+  const std::string duct =
+      ring.scratch.write("duct.json", R"([{"edges": [[0, 0.1], [4, 0.1]], "nodes": [["D", 0.01]]}])");
   const std::string nodes = ring.scratch.write("nodes.csv", "node,capacity\nA,30\nB,6\nC,30\nD,9\n");
   const double plain = ring.answer("solve", {}).at("ratio").number();
-  const std::vector<std::vector<std::string>> choices{{"--congestion", "nodes"},
-                                                      {"--congestion", "both", "--node-capacities", nodes},
-                                                      {"--combinations", duct},
-                                                      {"--additive", "0.5", "--total-demand", "5"},
-                                                      {"--limits", limits},
-                                                      {"--around", ring.traffic, "--margin", "2"}};
+  const std::vector<std::vector<std::string>> choices{
+      {"--congestion", "nodes"}, {"--congestion", "both", "--node-capacities", nodes},
+      {"--combinations", duct},  {"--additive", "0.5", "--total-demand", "5"},
+      {"--limits", limits},      {"--around", ring.traffic, "--margin", "2"}};
   for (std::vector<std::string> flags : choices) {
     INFO(flags.front());
     flags.insert(flags.end(), {"--out", ring.saved});
@@ -98,7 +100,10 @@ TEST_CASE("compare puts the optimum above the baselines") {
 TEST_CASE("route draws by the seed, in the direction asked for") {
   const ChordedRing ring;
   const auto calls = [&](const char* seed) {
-    return ring.run("route", {"--routing", "max-flow", "--source", "C", "--target", "A", "--calls", "40", "--seed", seed}).out;
+    return ring
+        .run("route",
+             {"--routing", "max-flow", "--source", "C", "--target", "A", "--calls", "40", "--seed", seed})
+        .out;
   };
   CHECK(calls("1") == calls("1"));
   CHECK(calls("1") != calls("2"));
@@ -107,7 +112,8 @@ TEST_CASE("route draws by the seed, in the direction asked for") {
 
 TEST_CASE("mistakes in the flags of routings and variants exit 2 and name the cause") {
   const ChordedRing ring;
-  const auto refused = [&](const std::string& command, const std::vector<std::string>& flags, const char* cause) {
+  const auto refused = [&](const std::string& command, const std::vector<std::string>& flags,
+                           const char* cause) {
     const testing::Outcome outcome = ring.run(command, flags);
     INFO(outcome.err);
     CHECK(outcome.status == 2);
@@ -115,7 +121,8 @@ TEST_CASE("mistakes in the flags of routings and variants exit 2 and name the ca
   };
   refused("evaluate", {"--routing", "ospf"}, "neither a file");
   refused("evaluate", {"--routing", "ecmp", "--weights", "file"}, "`weight`");
-  refused("evaluate", {"--routing", "ecmp", "--terminals", "A,C", "--demands", ring.traffic}, "traffic.csv:3");
+  refused("evaluate", {"--routing", "ecmp", "--terminals", "A,C", "--demands", ring.traffic},
+          "traffic.csv:3");
   refused("solve", {"--max-hops", "1"}, "from B to D");
   refused("solve", {"--max-paths", "0"}, "at least 1");
   refused("solve", {"--margin", "2"}, "--around");

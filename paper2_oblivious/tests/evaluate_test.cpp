@@ -34,7 +34,8 @@ CapacityNetwork disguised(const CapacityNetwork& network, double factor, Random&
 }
 
 std::vector<Routing> all_baselines(const CapacityNetwork& network) {
-  std::vector<Routing> routings{shortest_path_routing(network, hop_weights(network)), max_flow_routing(network),
+  std::vector<Routing> routings{shortest_path_routing(network, hop_weights(network)),
+                                max_flow_routing(network),
                                 ecmp_routing(network, inverse_capacities(network))};
   if (network.graph.directed()) return routings;
   routings.push_back(electrical_routing(network));
@@ -84,7 +85,8 @@ TEST_CASE("ratios do not depend on units, order or threads") {
     const CapacityNetwork other = disguised(network, factor, random);
     CHECK(ecmp_ratio(other, 1) == near(ratio, 1e-8));
     if (direction == Direction::directed) continue;
-    CHECK(evaluate(other, electrical_routing(other)).ratio == near(evaluate(network, electrical_routing(network)).ratio, 1e-8));
+    CHECK(evaluate(other, electrical_routing(other)).ratio ==
+          near(evaluate(network, electrical_routing(network)).ratio, 1e-8));
   }
 }
 
@@ -103,7 +105,8 @@ TEST_CASE("with capacities six orders apart, both witnesses of every baseline ho
 
 TEST_CASE("baselines cope with loops, dead links, several components and a single node") {
   const auto edge = [](std::size_t tail, std::size_t head) { return Edge{NodeId(tail), NodeId(head)}; };
-  const Graph graph(6, {edge(0, 0), edge(0, 1), edge(1, 2), edge(2, 0), edge(2, 3), edge(3, 4)}, Direction::undirected);
+  const Graph graph(6, {edge(0, 0), edge(0, 1), edge(1, 2), edge(2, 0), edge(2, 3), edge(3, 4)},
+                    Direction::undirected);
   const CapacityNetwork network{graph, {5, 1, 1, 1, 0, 2}, {}};
   for (const Routing& routing : all_baselines(network)) {
     CHECK(verify_routing(network, symmetrised(graph, routing)).faults == Notices{});
@@ -148,8 +151,16 @@ TEST_CASE("invalid routings, weights and demands are refused") {
   testing::require_error([&] { (void)evaluate(triangle, routing); }, {"does not join"});
   routing.erase(routing.begin());
   testing::require_error([&] { (void)evaluate(triangle, routing); }, {"no route", "0 and 1"});
-  testing::require_error([&] { (void)ecmp_routing(triangle, std::vector<double>{1, 0, 1}); }, {"edge 1", "positive"});
-  testing::require_error([&] { (void)optimal_congestion(triangle, {{NodeId(0), NodeId(1), -1}}); }, {"not negative"});
+  testing::require_error(
+      [&] {
+        (void)ecmp_routing(triangle, std::vector<double>{1, 0, 1});
+      },
+      {"edge 1", "positive"});
+  testing::require_error(
+      [&] {
+        (void)optimal_congestion(triangle, {{NodeId(0), NodeId(1), -1}});
+      },
+      {"not negative"});
 }
 
 }  // namespace netdesign::oblivious

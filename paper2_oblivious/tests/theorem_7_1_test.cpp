@@ -3,6 +3,8 @@
 
 namespace netdesign::oblivious {
 
-TEST_CASE("claim theorem-7.1", "[claim]") { testing::require_verdict(claims::theorem_7_1(), Verdict::corrected); }
+TEST_CASE("claim theorem-7.1", "[claim]") {
+  testing::require_verdict(claims::theorem_7_1(), Verdict::corrected);
+}
 
 }  // namespace netdesign::oblivious

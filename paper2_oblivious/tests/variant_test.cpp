@@ -22,7 +22,8 @@ std::pair<CapacityNetwork, Variant> all_extensions(double unit) {
   for (double& capacity : network.capacity) capacity *= unit;
   for (Demand& demand : measured) demand.amount *= unit;
   Variant variant{link_resources(network), 0.05, margin_limits(network, measured, 3), infinity, 2};
-  for (const Resource& node : node_resources(std::vector<double>(5, 9 * unit))) variant.resources.push_back(node);
+  for (const Resource& node : node_resources(std::vector<double>(5, 9 * unit)))
+    variant.resources.push_back(node);
   return {network, variant};
 }
 
@@ -44,7 +45,8 @@ TEST_CASE("a variant's optimum does not depend on units, method or threads") {
 TEST_CASE("cuts and the ellipsoid cope with capacities six orders apart") {
   Random random(GENERATE(1, 2, 3));
   const Direction direction = GENERATE(Direction::undirected, Direction::directed);
-  CapacityNetwork network = claims::random_sample(4, direction == Direction::directed ? 8 : 5, direction, random).network;
+  CapacityNetwork network =
+      claims::random_sample(4, direction == Direction::directed ? 8 : 5, direction, random).network;
   for (double& capacity : network.capacity) capacity = 1e-3 * std::pow(1000, random.integer(0, 2));
   const Solution cuts = solve_by_cuts(network, 1e-6);
   const Solution ellipsoid = solve_by_ellipsoid(network, 1e-4);
@@ -56,7 +58,8 @@ TEST_CASE("cuts and the ellipsoid cope with capacities six orders apart") {
 
 TEST_CASE("the paper's methods cope with loops, dead links, components, a single node and a stop") {
   const auto edge = [](std::size_t tail, std::size_t head) { return Edge{NodeId(tail), NodeId(head)}; };
-  const Graph graph(6, {edge(0, 0), edge(0, 1), edge(1, 2), edge(2, 0), edge(2, 3), edge(3, 4)}, Direction::undirected);
+  const Graph graph(6, {edge(0, 0), edge(0, 1), edge(1, 2), edge(2, 0), edge(2, 3), edge(3, 4)},
+                    Direction::undirected);
   const CapacityNetwork network{graph, {5, 1, 1, 1, 0, 2}, {}};
   const CapacityNetwork lonely = with_unit_capacities(Graph(1, {}, Direction::undirected));
   const Method method = GENERATE(Method::cuts, Method::ellipsoid, Method::first_order);
@@ -73,7 +76,8 @@ TEST_CASE("a margin of 1 leaves nothing unknown") {
   Random random(2);
   const CapacityNetwork network = claims::random_sample(6, 9, Direction::undirected, random).network;
   const Variant known{.limits = margin_limits(network, claims::random_demands(network, 0.5, random), 1)};
-  CHECK(solve_variant(network, known, {GENERATE(Method::cuts, Method::first_order), 1e-5}).ratio == near(1, 1e-5));
+  CHECK(solve_variant(network, known, {GENERATE(Method::cuts, Method::first_order), 1e-5}).ratio ==
+        near(1, 1e-5));
 }
 
 TEST_CASE("the checker of variants rejects each kind of tampering") {
@@ -111,7 +115,8 @@ TEST_CASE("impossible variants and oversized ellipsoids are refused") {
   refused({.resources = {{{{EdgeId(0), 1}}, {}}}}, "loads no resource");
   refused({.limits = {{{{a, b, 1}}, 1}, {{{a, b, -1}}, -2}}}, "contradict");
   refused({.limits = margin_limits(square, {}, 2)}, "no traffic");
-  testing::require_error([] { (void)solve_by_ellipsoid(with_unit_capacities(grid_graph(4, 4)), 1e-3); }, {"200 dimensions"});
+  testing::require_error([] { (void)solve_by_ellipsoid(with_unit_capacities(grid_graph(4, 4)), 1e-3); },
+                         {"200 dimensions"});
 }
 
 TEST_CASE("shortening keeps the ratio, and slack buys shorter paths") {
@@ -131,12 +136,14 @@ TEST_CASE("shortening keeps the ratio, and slack buys shorter paths") {
   const VariantSolution before = solve_by_cuts(other, variant, 1e-6);
   const VariantSolution after = shorten_paths(other, variant, before, 0.05);
   CHECK(after.ratio <= before.ratio * 1.050001);
-  CHECK(path_statistics(other, after.routing).mean_stretch < path_statistics(other, before.routing).mean_stretch);
+  CHECK(path_statistics(other, after.routing).mean_stretch <
+        path_statistics(other, before.routing).mean_stretch);
   CHECK(verify(other, variant, after).faults == Notices{});
 }
 
 TEST_CASE("limited paths get their best shares, and their true ratio") {
-  const CapacityNetwork clique = with_unit_capacities(complete_graph(4));
+  Random random(1);
+  const CapacityNetwork clique{complete_graph(5), random_integers(10, 1, 5, random), {}};
   const Solution optimal = solve_by_cuts(clique, 1e-7);
   const std::size_t most = GENERATE(1, 2);
   const Solution limited = limit_paths(clique, optimal, {most, 1e-7});
@@ -147,12 +154,14 @@ TEST_CASE("limited paths get their best shares, and their true ratio") {
 
   Routing truncated = optimal.routing;
   for (Route& route : truncated) {
-    route.paths.resize(most);
-    const double total = route.paths.front().amount + (most == 2 ? route.paths.back().amount : 0);
+    route.paths.resize(std::min(most, route.paths.size()));
+    double total = 0;
+    for (const PathFlow& path : route.paths) total += path.amount;
     for (PathFlow& path : route.paths) path.amount /= total;
   }
   const double naive = evaluate(clique, truncated).ratio;
-  CHECK((most == 1 ? limited.ratio == near(3) : limited.ratio < naive - 1e-3));
+  if (most == 1) CHECK(limited.ratio == near(naive));
+  if (most == 2) CHECK(limited.ratio < naive - 1e-3);
 }
 
 }  // namespace netdesign::oblivious

@@ -20,7 +20,8 @@ Route joined_route(const Pair& pair, std::vector<PathFlow> paths) {
   Route route{pair.source, pair.target, {}};
   for (PathFlow& path : paths) {
     if (path.amount <= 1e-13 * total) continue;  // Left by rounding in a decomposition.
-    if (route.paths.empty() || route.paths.back().edges != path.edges) route.paths.push_back({std::move(path.edges), 0});
+    if (route.paths.empty() || route.paths.back().edges != path.edges)
+      route.paths.push_back({std::move(path.edges), 0});
     route.paths.back().amount += path.amount / total;
   }
   std::stable_sort(route.paths.begin(), route.paths.end(),
@@ -31,7 +32,8 @@ Route joined_route(const Pair& pair, std::vector<PathFlow> paths) {
 }  // namespace
 
 Routing route_each(const std::vector<Pair>& pairs,
-                   const std::function<std::vector<PathFlow>(const Pair&)>& paths_of, const Control& control) {
+                   const std::function<std::vector<PathFlow>(const Pair&)>& paths_of,
+                   const Control& control) {
   const std::size_t stride = 1 + pairs.size() / 32;
   double sample = 0;
   for (std::size_t pair = 0; pair < pairs.size() && stride > 32; pair += stride) {

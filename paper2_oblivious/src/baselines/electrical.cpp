@@ -33,7 +33,8 @@ Routing electrical_routing(const CapacityNetwork& network, const Control& contro
     laplacian(v, u) -= conductance;
   }
   // One wire to earth in each component makes the matrix definite. A pair's current never takes it.
-  const Components components = connected_components(Graph(graph.node_count(), conducting, graph.direction()));
+  const Components components =
+      connected_components(Graph(graph.node_count(), conducting, graph.direction()));
   std::size_t earthed = 0;
   for (Eigen::Index node = 0; node < nodes; ++node) {
     if (components.of[node] < earthed) continue;
@@ -41,7 +42,8 @@ Routing electrical_routing(const CapacityNetwork& network, const Control& contro
     ++earthed;
   }
   const Eigen::LLT<Eigen::MatrixXd> factor(laplacian);
-  if (factor.info() != Eigen::Success) throw InputError("the capacities are too far apart for electrical flows");
+  if (factor.info() != Eigen::Success)
+    throw InputError("the capacities are too far apart for electrical flows");
   std::vector<Eigen::VectorXd> potential(graph.node_count());
   for (Eigen::Index node = 0; node < nodes; ++node) {
     if (control.should_stop()) return {};

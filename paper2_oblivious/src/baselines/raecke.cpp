@@ -112,7 +112,8 @@ TreeRouting raecke_routing(const CapacityNetwork& network, std::size_t trees, co
   double total_weight = 0;
   double heaviest = 0;
   // The rate of multiplicative weights that suits this many rounds.
-  const double rate = std::sqrt(8 * std::log(static_cast<double>(load.size()) + 1) / static_cast<double>(trees));
+  const double rate =
+      std::sqrt(8 * std::log(static_cast<double>(load.size()) + 1) / static_cast<double>(trees));
   while (mixture.size() < trees) {
     std::vector<double> length = inverse_capacities(network);
     for (const EdgeId edge : graph.edges()) {

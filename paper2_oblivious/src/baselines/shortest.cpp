@@ -20,8 +20,9 @@ std::vector<double> open_weights(const CapacityNetwork& network, std::span<const
   for (const EdgeId edge : graph.edges()) {
     if (network.capacity[edge] == 0 || graph.tail(edge) == graph.head(edge)) continue;
     if (!std::isfinite(weight[edge]) || weight[edge] <= 0) {
-      throw InputError(fmt::format("edge {} has the weight {}; routing by shortest paths needs positive weights",
-                                   edge.index(), weight[edge]));
+      throw InputError(
+          fmt::format("edge {} has the weight {}; routing by shortest paths needs positive weights",
+                      edge.index(), weight[edge]));
     }
     result[edge] = weight[edge];
   }
@@ -100,7 +101,8 @@ Routing ecmp_routing(const CapacityNetwork& network, std::span<const double> wei
   const Graph& graph = network.graph;
   std::vector<Pair> pairs = routed_pairs(network);
   if (!graph.directed()) {
-    for (std::size_t pair = pairs.size(); pair-- > 0;) pairs.push_back({pairs[pair].target, pairs[pair].source});
+    for (std::size_t pair = pairs.size(); pair-- > 0;)
+      pairs.push_back({pairs[pair].target, pairs[pair].source});
     std::sort(pairs.begin(), pairs.end());
   }
   const std::vector<double> length = open_weights(network, weight);

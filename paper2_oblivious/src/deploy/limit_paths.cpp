@@ -31,7 +31,9 @@ VariantSolution best_shares(const CapacityNetwork& network, const Variant& varia
   using namespace separation;
   require_gap(limit.gap);
   const Model model(network, variant);
-  const auto serves = [](const Route& route, const Pair& pair) { return Pair{route.source, route.target} == pair; };
+  const auto serves = [](const Route& route, const Pair& pair) {
+    return Pair{route.source, route.target} == pair;
+  };
   if (!std::equal(routing.begin(), routing.end(), model.pairs.begin(), model.pairs.end(), serves)) {
     throw InputError("the routing must have one route for each routed pair, in order");
   }
@@ -39,7 +41,8 @@ VariantSolution best_shares(const CapacityNetwork& network, const Variant& varia
   if (limit.paths > 1) {
     result = suitable_method(model, routing, Paths::fixed, limit.gap, control);
   } else {
-    const Examination examination = Oracle(model, WarmStart::previous_link).examine(model.loads(routing), control);
+    const Examination examination =
+        Oracle(model, WarmStart::previous_link).examine(model.loads(routing), control);
     result.ratio = examination.ratio;
     result.prices = examination.prices();
   }
@@ -63,8 +66,8 @@ VariantSolution limit_paths(const CapacityNetwork& network, const Variant& varia
 Solution limit_paths(const CapacityNetwork& network, Solution solution, const PathLimit& limit,
                      const Control& control) {
   if (!keep_largest_shares(solution.routing, limit.paths)) return solution;
-  Solution result =
-      separation::to_solution(network, best_shares(network, {}, solution.routing, limit, solution.ending, control));
+  Solution result = separation::to_solution(
+      network, best_shares(network, {}, solution.routing, limit, solution.ending, control));
   result.lower_bound = std::min(solution.lower_bound, result.ratio);
   result.demands = std::move(solution.demands);
   result.iterations = solution.iterations;

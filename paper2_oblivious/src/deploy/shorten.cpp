@@ -14,7 +14,8 @@ namespace {
 /// Successive shortest paths, with a cost of 1 for each hop. Arc 2e runs along edge e and 2e + 1 against it.
 class FewestHopFlow {
  public:
-  explicit FewestHopFlow(const Graph& graph) : graph_(graph), residual_(both_ways(graph)), search_(residual_) {}
+  explicit FewestHopFlow(const Graph& graph)
+      : graph_(graph), residual_(both_ways(graph)), search_(residual_) {}
 
   /// A unit flow within `room`; nothing if there is none.
   std::optional<std::vector<double>> find(const std::vector<double>& room, NodeId source, NodeId target) {
@@ -27,7 +28,8 @@ class FewestHopFlow {
         const bool along = arc % 2 == 0;
         const double carried = along ? flow[arc / 2] : -flow[arc / 2];
         spare[arc] = carried < 0 ? -carried : along || !graph_.directed() ? room[arc / 2] - carried : 0;
-        const double cost = (carried < 0 ? -1 : 1) + potential[residual_.tail(arc)] - potential[residual_.head(arc)];
+        const double cost =
+            (carried < 0 ? -1 : 1) + potential[residual_.tail(arc)] - potential[residual_.head(arc)];
         length[arc] = spare[arc] > 1e-15 * room[arc / 2] || carried < 0 ? std::max(cost, 0.0) : infinity;
       }
       const ShortestPathTree& tree = search_.from(source, length);

@@ -24,7 +24,8 @@ std::vector<std::vector<double>> covered_loads(const Model& model, const std::ve
     for (const NodeId source : model.graph.nodes()) {
       const ShortestPathTree& tree = search.from(source, lengths.edge);
       for (std::size_t pair = model.first_pair[source]; pair < model.first_pair[source + 1]; ++pair) {
-        const double covered = model.distance(pair, tree, lengths) + dot(model.pair_limits[pair], prices[k].limits);
+        const double covered =
+            model.distance(pair, tree, lengths) + dot(model.pair_limits[pair], prices[k].limits);
         room[pair][k] = std::max(covered, 0.0) * ratio / total;
       }
     }
@@ -96,7 +97,8 @@ VariantSolution shorten_paths(const CapacityNetwork& network, const Variant& var
     if (!control.should_stop()) shorten_route(model, pair, room[pair], routing[pair], control);
   });
   // Clp keeps to the room only within its tolerance, so the oracle has the last word.
-  const Examination examination = Oracle(model, WarmStart::previous_link).examine(model.loads(routing), control);
+  const Examination examination =
+      Oracle(model, WarmStart::previous_link).examine(model.loads(routing), control);
   if (examination.ratio <= allowed * (1 + 1e-8)) {
     solution.routing = std::move(routing);
     solution.ratio = std::max(examination.ratio, solution.lower_bound);

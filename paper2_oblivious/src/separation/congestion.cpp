@@ -54,7 +54,8 @@ TreeOffer cheapest_trees(const Model& model, const std::vector<Commodity>& commo
   for (const Commodity& commodity : commodities) {
     const ShortestPathTree& tree = search.from(commodity.source, lengths.edge);
     double cost = 0;
-    for (const Entry& amount : commodity.amounts) cost += amount.value * model.distance(amount.index, tree, lengths);
+    for (const Entry& amount : commodity.amounts)
+      cost += amount.value * model.distance(amount.index, tree, lengths);
     offer.trees.push_back(tree_congestion(model, commodity, tree));
     offer.costs.push_back(cost);
     offer.lower_bound += cost;
@@ -103,7 +104,8 @@ OptimalCongestion mix_trees(const Model& model, const std::vector<Commodity>& co
     offer = cheapest_trees(model, commodities, prices);
     result.lower_bound = std::max(result.lower_bound, offer.lower_bound);
     result.value = std::max(solution.objective * unit, result.lower_bound);
-    control.report({"optimal congestion", result.lower_bound, result.value, result.value / result.lower_bound - 1});
+    control.report(
+        {"optimal congestion", result.lower_bound, result.value, result.value / result.lower_bound - 1});
   }
   if (result.value > result.lower_bound * (1 + 1e-7)) {
     result.ending = control.should_stop() ? control.ending() : Ending::stalled;
@@ -124,7 +126,8 @@ std::vector<double> congestions(const CapacityNetwork& network, const Routing& r
     if (demand.amount == 0) continue;
     const std::size_t pair = model.demand_pair(demand);
     auto route = routes.find({demand.source, demand.target});
-    if (route == routes.end() && !network.graph.directed()) route = routes.find({demand.target, demand.source});
+    if (route == routes.end() && !network.graph.directed())
+      route = routes.find({demand.target, demand.source});
     if (route == routes.end()) throw InputError("the routing lacks a pair that has demand");
     for (const separation::Entry& use : model.usage(pair, *route->second)) {
       result[use.index] += use.value * demand.amount;
@@ -148,7 +151,8 @@ OptimalCongestion optimal_congestion(const CapacityNetwork& network, const Deman
     if (commodities.empty() || commodities.back().source != source) commodities.push_back({source, {}});
     commodities.back().amounts.push_back(amount);
   }
-  OptimalCongestion result = commodities.empty() ? OptimalCongestion{} : mix_trees(model, commodities, control);
+  OptimalCongestion result =
+      commodities.empty() ? OptimalCongestion{} : mix_trees(model, commodities, control);
   result.value += model.additive;
   result.lower_bound += model.additive;
   return result;

@@ -2,11 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
-#include <cstdio>
 
 namespace netdesign::oblivious::separation {
-double knob(const char* name, double fallback) { return getenv(name) ? atof(getenv(name)) : fallback; }
 namespace {
 
 /// Scales the pairs of each broken limit until it holds. False if that does not settle.
@@ -21,7 +18,8 @@ bool meet_limits(const Model& model, FeasibleDemand& demand) {
     for (std::size_t limit = 0; limit < model.limit_bounds.size(); ++limit) {
       double plus = 0;
       double minus = 0;
-      for (const Entry& term : model.limit_pairs[limit]) (term.value > 0 ? plus : minus) += std::abs(term.value) * amount[term.index];
+      for (const Entry& term : model.limit_pairs[limit])
+        (term.value > 0 ? plus : minus) += std::abs(term.value) * amount[term.index];
       const double bound = model.limit_bounds[limit] * demand.scale;
       if (plus - minus - bound <= 1e-10 * (plus + minus)) continue;
       broken = true;
@@ -29,13 +27,15 @@ bool meet_limits(const Model& model, FeasibleDemand& demand) {
       if (!lower && minus == 0) {
         // No flow is there to be scaled up, so the first pair that helps gets some.
         const auto& terms = model.limit_pairs[limit];
-        const auto helper = std::find_if(terms.begin(), terms.end(), [](Entry term) { return term.value < 0; });
+        const auto helper =
+            std::find_if(terms.begin(), terms.end(), [](Entry term) { return term.value < 0; });
         if (helper == terms.end()) return false;
         amount[helper->index] = (bound - plus) / helper->value;
         continue;
       }
       for (const Entry& term : model.limit_pairs[limit]) {
-        if (lower == (term.value > 0)) amount[term.index] *= lower ? (minus + bound) / plus : (plus - bound) / minus;
+        if (lower == (term.value > 0))
+          amount[term.index] *= lower ? (minus + bound) / plus : (plus - bound) / minus;
       }
     }
   }
@@ -57,37 +57,38 @@ DualForm::DualForm(const Model& model, const PathPool& pool)
       pool_(&pool),
       prices_(model.resource_count + model.limit_bounds.size()),
       fixed_rows_(model.pairs.size() + 2 * model.resource_count),
-      budget_factor_(knob("BF", 1) * std::sqrt(static_cast<double>(model.pairs.size()) / 2)),
+      budget_factor_(std::sqrt(static_cast<double>(model.pairs.size()) / 2)),
       covers_(model.resource_count) {
   iterate_.primal.resize(share_variable(0));
-  for (std::size_t c = 0; c < pool.start().size(); ++c) iterate_.primal.push_back(pool.start()[c] / pool.columns()[c].size);
+  for (std::size_t c = 0; c < pool.start().size(); ++c)
+    iterate_.primal.push_back(pool.start()[c] / pool.columns()[c].size);
   iterate_.dual.resize(fixed_rows_);
-  iterate_.balance = knob("BAL", 1);
+  iterate_.balance = 10;
 }
 
 void DualForm::renew_covers(std::size_t resource, const Sparse& load) {
   const Model& model = *model_;
   std::vector<Cover>& covers = covers_[resource];
-  const int patience = static_cast<int>(knob("PAT", 4));
+  constexpr int patience = 4;
   std::erase_if(covers, [&](const Cover& cover) { return cover.idle > patience; });
   const auto own = iterate_.primal.begin() + static_cast<std::ptrdiff_t>(price_variable(resource));
   const std::vector<double> prices(own, own + static_cast<std::ptrdiff_t>(model.resource_count));
   std::vector<double> limit_prices(model.limit_bounds.size());
   for (std::size_t limit = 0; limit < limit_prices.size(); ++limit) {
-    limit_prices[limit] = iterate_.primal[price_variable(resource) + model.resource_count + limit] / model.limit_unit[limit];
+    limit_prices[limit] =
+        iterate_.primal[price_variable(resource) + model.resource_count + limit] / model.limit_unit[limit];
   }
   const Lengths lengths = model.lengths(prices, 1e-9);
   ShortestPathSearch search(model.graph);
   const std::size_t old = covers.size();
   std::size_t next = 0;
-  const double near = knob("NEAR", 1);
   for (const NodeId source : model.graph.nodes()) {
     const ShortestPathTree* tree = nullptr;
     for (std::size_t pair = model.first_pair[source]; pair < model.first_pair[source + 1]; ++pair) {
       const double worth = value_at(load, pair) - dot(model.pair_limits[pair], limit_prices);
       if (worth <= 0) continue;
       if (tree == nullptr) tree = &search.from(source, lengths.edge);
-      if (worth * near <= model.distance(pair, *tree, lengths)) continue;
+      if (worth <= model.distance(pair, *tree, lengths)) continue;
       Path path = path_to(model.graph, *tree, model.pairs[pair].target);
       bool known = false;
       for (; next < old && covers[next].pair <= pair; ++next) {
@@ -116,7 +117,8 @@ void DualForm::put_cover(std::size_t resource, const Cover& cover, SparseProgram
   const std::size_t prices = price_variable(resource);
   for (const Entry& use : cover.usage) program.put(prices + use.index, -cover.size * use.value);
   for (const Entry& term : model_->pair_limits[cover.pair]) {
-    program.put(prices + model_->resource_count + term.index, -cover.size * term.value / model_->limit_unit[term.index]);
+    program.put(prices + model_->resource_count + term.index,
+                -cover.size * term.value / model_->limit_unit[term.index]);
   }
   program.end_row(0);
 }
@@ -125,20 +127,23 @@ void DualForm::put_cover(std::size_t resource, const Cover& cover, SparseProgram
 SparseProgram DualForm::program() const {
   const Model& model = *model_;
   const std::size_t resources = model.resource_count;
-  SparseProgram result{.cost = budget_factor_ * static_cast<double>(resources), .equations = model.pairs.size()};
-  const double pf = knob("PF", 1);
+  SparseProgram result{.cost = budget_factor_ * static_cast<double>(resources),
+                       .equations = model.pairs.size()};
   for (std::size_t pair = 0; pair < model.pairs.size(); ++pair) {
-    for (const std::size_t c : pool_->columns_of(pair)) result.put(share_variable(c), pf * pool_->columns()[c].size);
-    result.end_row(pf);
+    for (const std::size_t c : pool_->columns_of(pair))
+      result.put(share_variable(c), pool_->columns()[c].size);
+    result.end_row(1);
   }
   const double factor = budget_factor_ * model.scale_unit;
   for (std::size_t k = 0; k < resources; ++k) {
     result.put(0, -budget_factor_);
     for (std::size_t r = 0; r < resources; ++r) result.put(price_variable(k) + r, budget_factor_);
     result.end_row(0);
-    for (std::size_t r = 0; r < resources && model.additive > 0; ++r) result.put(price_variable(k) + r, -factor * model.additive);
+    for (std::size_t r = 0; r < resources && model.additive > 0; ++r)
+      result.put(price_variable(k) + r, -factor * model.additive);
     for (std::size_t limit = 0; limit < model.limit_bounds.size(); ++limit) {
-      result.put(price_variable(k) + resources + limit, factor * model.limit_bounds[limit] / model.limit_unit[limit]);
+      result.put(price_variable(k) + resources + limit,
+                 factor * model.limit_bounds[limit] / model.limit_unit[limit]);
     }
     result.end_row(-factor * model.additive);
   }
@@ -153,7 +158,8 @@ void DualForm::advance(std::size_t steps, const Control& control) {
   const Loads loads = pool_->loads(shares());
   double entries = 0;
   for (const Sparse& load : loads) entries += static_cast<double>(load.size());
-  require_memory(600 * entries, "the first-order method on paths", "limit the demands to some terminals, or merge nodes");
+  require_memory(600 * entries, "the first-order method on paths",
+                 "limit the demands to some terminals, or merge nodes");
   parallel_for(covers_.size(), control.threads, [&](std::size_t k, std::size_t) {
     if (!control.should_stop()) renew_covers(k, loads[k]);
   });
@@ -165,7 +171,6 @@ void DualForm::advance(std::size_t steps, const Control& control) {
   }
   const SparseProgram built = program();
   descend(built, steps, iterate_, control);
-  if (getenv("TRACE")) fprintf(stderr, "[rows %zu nnz %zu cols %zu bal %.3f] ", built.bound.size(), built.variable.size(), pool_->columns().size(), iterate_.balance);
   std::size_t row = fixed_rows_;
   for (std::vector<Cover>& covers : covers_) {
     for (Cover& cover : covers) {
@@ -175,7 +180,9 @@ void DualForm::advance(std::size_t steps, const Control& control) {
   }
 }
 
-Shares DualForm::shares() const { return pool_->shares(std::span(iterate_.primal).subspan(share_variable(0)), 1e-9); }
+Shares DualForm::shares() const {
+  return pool_->shares(std::span(iterate_.primal).subspan(share_variable(0)), 1e-9);
+}
 
 std::vector<Cut> DualForm::cuts() const {
   const Model& model = *model_;

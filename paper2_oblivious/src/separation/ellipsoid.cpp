@@ -52,7 +52,9 @@ struct Violation {
 class EllipsoidSearch {
  public:
   explicit EllipsoidSearch(const Model& model)
-      : model_(model), space_(model, max_ellipsoid_dimension), oracle_(model, WarmStart::previous_routing),
+      : model_(model),
+        space_(model, max_ellipsoid_dimension),
+        oracle_(model, WarmStart::previous_routing),
         start_(space_.dimension()) {}
 
   /// If LI(T) is feasible, the routing's examination is last(), and later calls must ask for a smaller T.
@@ -91,8 +93,6 @@ class EllipsoidSearch {
   }
 
  private:
-  
-
   [[nodiscard]] Violation blank(double excess, bool of_ratio) const {
     return {Eigen::VectorXd::Zero(static_cast<Eigen::Index>(space_.dimension())), excess, of_ratio};
   }
@@ -176,7 +176,8 @@ VariantSolution solve_by_ellipsoid(const CapacityNetwork& network, const Variant
   const Model model(network, variant);
   EllipsoidSearch search(model);
   VariantSolution result{.routing = first_routing(model)};
-  const Examination first = Oracle(model, WarmStart::previous_link).examine(model.loads(result.routing), control);
+  const Examination first =
+      Oracle(model, WarmStart::previous_link).examine(model.loads(result.routing), control);
   result.ratio = first.ratio;
   result.prices = first.prices();
 

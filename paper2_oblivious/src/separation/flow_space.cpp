@@ -24,13 +24,16 @@ std::vector<EdgeId> useful_edges(const Model& model, Pair pair) {
   const Graph& graph = model.graph;
   std::vector<EdgeId> edges;
   for (const EdgeId edge : graph.edges()) {
-    const bool backward = graph.directed() && (graph.head(edge) == pair.source || graph.tail(edge) == pair.target);
+    const bool backward =
+        graph.directed() && (graph.head(edge) == pair.source || graph.tail(edge) == pair.target);
     if (model.usable[edge] && !backward) edges.push_back(edge);
   }
   const Graph open = subgraph_of(graph, edges, graph.direction());
   const std::vector<bool> after_source = reachable_from(open, pair.source);
   const std::vector<bool> before_target = reachable_from(reversed(open), pair.target);
-  std::erase_if(edges, [&](EdgeId edge) { return !after_source[graph.tail(edge)] || !before_target[graph.head(edge)]; });
+  std::erase_if(edges, [&](EdgeId edge) {
+    return !after_source[graph.tail(edge)] || !before_target[graph.head(edge)];
+  });
 
   // The simple paths fill the block of one more edge between the pair's ends.
   std::vector<Edge> closed = subgraph_of(graph, edges, Direction::undirected).edge_list();
@@ -53,9 +56,10 @@ FlowSpace::FlowSpace(const Model& model, std::size_t most) : model_(&model), fir
   for (std::size_t pair = 0; pair < model.pairs.size(); ++pair) {
     add_pair(pair, useful_edges(model, model.pairs[pair]));
     if (dimension() > most) {
-      throw InputError(fmt::format("the ellipsoid method is limited to {} dimensions (about 8 nodes and 14 "
-                                   "links), and the first {} of {} pairs already need {}; use another method",
-                                   most, pair + 1, model.pairs.size(), dimension()));
+      throw InputError(
+          fmt::format("the ellipsoid method is limited to {} dimensions (about 8 nodes and 14 "
+                      "links), and the first {} of {} pairs already need {}; use another method",
+                      most, pair + 1, model.pairs.size(), dimension()));
     }
   }
 }
@@ -118,6 +122,10 @@ Routing FlowSpace::routing(const Flows& flows) const {
   for (std::size_t pair = 0; pair < flows.size(); ++pair) {
     const auto [source, target] = model_->pairs[pair];
     result.push_back({source, target, decompose_flow(model_->graph, flows[pair], source, target)});
+    // A cycle through both ends comes out as one more path.
+    double total = 0;
+    for (const PathFlow& path : result.back().paths) total += path.amount;
+    for (PathFlow& path : result.back().paths) path.amount /= total;
   }
   return result;
 }

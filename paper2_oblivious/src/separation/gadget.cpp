@@ -9,10 +9,12 @@ namespace netdesign::oblivious {
 CapacityNetwork directed_gadget(const CapacityNetwork& network, double width) {
   const Graph& graph = network.graph;
   if (graph.directed()) throw InputError("the gadget is for undirected networks");
-  if (!std::isfinite(width) || width < 1) throw InputError("the gadget's width must be finite and at least 1");
+  if (!std::isfinite(width) || width < 1)
+    throw InputError("the gadget's width must be finite and at least 1");
   //! [gadget]
   std::vector<Pair> pairs;
-  for (const Pair& pair : routed_pairs(network)) pairs.insert(pairs.end(), {pair, {pair.target, pair.source}});
+  for (const Pair& pair : routed_pairs(network))
+    pairs.insert(pairs.end(), {pair, {pair.target, pair.source}});
   std::vector<Edge> arcs;
   std::vector<double> capacity;
   for (const EdgeId link : graph.edges()) {

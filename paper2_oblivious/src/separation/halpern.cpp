@@ -6,7 +6,8 @@
 namespace netdesign::oblivious::separation {
 namespace {
 
-double weighted_distance(const std::vector<double>& a, const std::vector<double>& b, const std::vector<double>& step) {
+double weighted_distance(const std::vector<double>& a, const std::vector<double>& b,
+                         const std::vector<double>& step) {
   double sum = 0;
   for (std::size_t i = 0; i < a.size(); ++i) sum += (a[i] - b[i]) * (a[i] - b[i]) / step[i];
   return std::sqrt(sum);
@@ -48,7 +49,8 @@ void descend(const SparseProgram& program, std::size_t steps, Iterate& iterate, 
       const std::size_t begin = program.first[row];
       const std::size_t end = program.first[row + 1];
       double excess = -program.bound[row];
-      for (std::size_t i = begin; i < end; ++i) excess += program.coefficient[i] * reflected[program.variable[i]];
+      for (std::size_t i = begin; i < end; ++i)
+        excess += program.coefficient[i] * reflected[program.variable[i]];
       const double moved = dual[row] + dual_step[row] * excess;
       iterate.dual[row] = row < program.equations ? moved : std::max(moved, 0.0);
       const double next = keep * (2 * iterate.dual[row] - dual[row]) + (1 - keep) * anchor.dual[row];
@@ -59,7 +61,8 @@ void descend(const SparseProgram& program, std::size_t steps, Iterate& iterate, 
   }
   const double primal_way = weighted_distance(iterate.primal, anchor.primal, primal_step);
   const double dual_way = weighted_distance(iterate.dual, anchor.dual, dual_step);
-  if (primal_way > 0 && dual_way > 0) iterate.balance *= std::clamp(std::sqrt(dual_way / primal_way), 0.5, 2.0);
+  if (primal_way > 0 && dual_way > 0)
+    iterate.balance *= std::clamp(std::sqrt(dual_way / primal_way), 0.5, 2.0);
 }
 
 }  // namespace netdesign::oblivious::separation

@@ -80,7 +80,8 @@ bool Master::solve(const Control& control) {
   for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
     const double price = -solution.duals[model_->pairs.size() + cut];
     cuts_[cut].weight = price > 1e-13 ? price : 0;
-    const bool tight = congestion_of(*model_, loads[cuts_[cut].resource], cuts_[cut].demand) > objective_ - 1e-8;
+    const bool tight =
+        congestion_of(*model_, loads[cuts_[cut].resource], cuts_[cut].demand) > objective_ - 1e-8;
     idle_[cut] = tight ? 0 : idle_[cut] + 1;
   }
   pool_.price(cuts_, 0, control);

@@ -32,7 +32,7 @@ class Master {
 
   const Model* model_;
   PathPool pool_;
-  Simplex simplex_;        ///< Variable 0 is z, so column c is variable c + 1. The cuts follow the pairs' rows.
+  Simplex simplex_;  ///< Variable 0 is z, so column c is variable c + 1. The cuts follow the pairs' rows.
   std::vector<Cut> cuts_;
   std::vector<int> idle_;  ///< By cut: the solves since it was last tight.
   Shares shares_;

@@ -164,7 +164,8 @@ void Model::measure_pairs(const Variant& variant) {
         throw InputError(fmt::format("{} are {} hops apart, but paths may have only {}",
                                      pair_words(pairs[pair]), fewest, most));
       }
-      if (most + 1 < static_cast<double>(graph.node_count())) hop_limit[pair] = static_cast<std::size_t>(most);
+      if (most + 1 < static_cast<double>(graph.node_count()))
+        hop_limit[pair] = static_cast<std::size_t>(most);
     }
   }
 }
@@ -173,7 +174,8 @@ void Model::measure_limits() {
   double largest = additive;
   for (std::size_t limit = 0; limit < limit_bounds.size(); ++limit) {
     double unit = 0;
-    for (const Entry& term : limit_pairs[limit]) unit = std::max(unit, std::abs(term.value) / unit_distance[term.index]);
+    for (const Entry& term : limit_pairs[limit])
+      unit = std::max(unit, std::abs(term.value) / unit_distance[term.index]);
     if (unit > 0) largest = std::max(largest, std::abs(limit_bounds[limit]) / unit);
     limit_unit.push_back(unit);
   }
@@ -220,9 +222,10 @@ Sparse Model::usage(std::size_t pair, const Route& route) const {
     const auto open = [&](EdgeId edge) { return usable[edge]; };
     if (!(path.amount >= 0) || !is_walk(graph, path.edges, route.source, route.target) ||
         !std::all_of(path.edges.begin(), path.edges.end(), open)) {
-      throw InputError(fmt::format("a path between {} has a negative share, or does not join them over "
-                                   "links with capacity",
-                                   pair_words(pairs[pair])));
+      throw InputError(
+          fmt::format("a path between {} has a negative share, or does not join them over "
+                      "links with capacity",
+                      pair_words(pairs[pair])));
     }
     for (const EdgeId edge : path.edges) share[edge] += path.amount;
     total += path.amount;

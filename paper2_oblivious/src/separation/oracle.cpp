@@ -28,7 +28,8 @@ bool limits_can_hold(const Model& model, const Control& control) {
     for (const Entry& term : model.limit_pairs[limit]) {
       terms.push_back({VariableId(term.index), term.value / row_unit[limit]});
     }
-    program.add_at_most(std::move(terms), std::min(model.limit_bounds[limit] / row_unit[limit] / demand_unit, 1e15));
+    program.add_at_most(std::move(terms),
+                        std::min(model.limit_bounds[limit] / row_unit[limit] / demand_unit, 1e15));
   }
   return solve_lp(program, {}, control).status != LpStatus::infeasible;
 }
@@ -55,7 +56,8 @@ Oracle::Oracle(const Model& model, WarmStart warm_start)
 }
 
 Examination Oracle::examine(const Loads& loads, const Control& control) {
-  if (!checked_ && !limits_can_hold(*model_, control)) throw InputError("the limits on demands contradict each other");
+  if (!checked_ && !limits_can_hold(*model_, control))
+    throw InputError("the limits on demands contradict each other");
   checked_ = true;
   //! [examine]
   Examination result{.cases = std::vector<WorstCase>(loads.size())};

@@ -1,13 +1,10 @@
 #include <algorithm>
-#include <cstdio>
-#include <cstdlib>
 
 #include "separation/dual_form.hpp"
 #include "separation/methods.hpp"
 #include "separation/oracle.hpp"
 
 namespace netdesign::oblivious::separation {
-double knob(const char* name, double fallback);
 
 VariantSolution path_descent(const Model& model, const Routing& start, Paths paths, double gap,
                              const Control& control) {
@@ -26,7 +23,7 @@ VariantSolution path_descent(const Model& model, const Routing& start, Paths pat
   };
   examine(pool.start());
 
-  double steps = knob("S0", 50);
+  double steps = 50;
   double marked_gap = infinity;
   for (std::size_t round = 1, marked = 0; round < marked + patience && !control.should_stop(); ++round) {
     const double lower = pool.lower_bound().value;
@@ -40,11 +37,10 @@ VariantSolution path_descent(const Model& model, const Routing& start, Paths pat
     // Early rounds are short, since most of their work is undone by the paths that they reveal.
     form.advance(static_cast<std::size_t>(steps), control);
     result.iterations += static_cast<std::size_t>(steps);
-    steps = std::min(steps * knob("SG", 1.07), 5000.0);
-    pool.price(form.cuts(), knob("SAV", 1e-4), control);
+    steps = std::min(steps * 1.03, 5000.0);
+    pool.price(form.cuts(), 1e-4, control);
     const bool promising = form.estimate() <= pool.lower_bound().value * (1 + 2 * gap);
     if (promising || round % 4 == 0) examine(form.shares());
-    if (getenv("TRACE")) fprintf(stderr, "%zu %zu %.6f %.6f %.6f %.1fs\n", round, result.iterations, pool.lower_bound().value, form.estimate(), result.ratio, double(clock()) / 1e6);
   }
   conclude(pool, best, gap, control, result);
   return result;

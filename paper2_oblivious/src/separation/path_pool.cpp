@@ -20,7 +20,8 @@ std::size_t PathPool::add(std::size_t pair, const Path& path) {
     if (columns_[known].path == path) return known;
   }
   Column column{pair, path, model_->usage(pair, path), 1};
-  for (const Entry& use : column.usage) column.size = std::min(column.size, model_->unit_distance[pair] / use.value);
+  for (const Entry& use : column.usage)
+    column.size = std::min(column.size, model_->unit_distance[pair] / use.value);
   columns_of_[pair].push_back(columns_.size());
   columns_.push_back(std::move(column));
   return columns_.size() - 1;
@@ -52,7 +53,8 @@ void PathPool::price(const std::vector<Cut>& cuts, double saving, const Control&
       paid += known;
       continue;
     }
-    const double cost = dot(model.usage(pair, model.cheapest_path(pair, model.lengths(prices).edge, search)), prices);
+    const double cost =
+        dot(model.usage(pair, model.cheapest_path(pair, model.lengths(prices).edge, search)), prices);
     paid += cost;
     if (cost > known * (1 - saving) - 1e-12) continue;
     // Most resources are free, and of the equally cheap paths a short one is likeliest to stay.

@@ -44,7 +44,9 @@ class PathPool {
   PathPool(const Model& model, const Routing& start, Paths paths);
 
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
-  [[nodiscard]] const std::vector<std::size_t>& columns_of(std::size_t pair) const { return columns_of_[pair]; }
+  [[nodiscard]] const std::vector<std::size_t>& columns_of(std::size_t pair) const {
+    return columns_of_[pair];
+  }
   [[nodiscard]] const Shares& start() const { return start_; }
   [[nodiscard]] const LowerBound& lower_bound() const { return lower_bound_; }
 

@@ -31,7 +31,8 @@ double fit_to_capacities(const Model& model, double least, FeasibleDemand& deman
                    [](const PairFlow& a, const PairFlow& b) { return a.pair < b.pair; });
   std::vector<double> congestion(model.resource_count, model.additive * demand.scale);
   for (const PairFlow& flow : demand.flow) {
-    for (const Entry& use : model.usage(flow.pair, flow.path.edges)) congestion[use.index] += use.value * flow.path.amount;
+    for (const Entry& use : model.usage(flow.pair, flow.path.edges))
+      congestion[use.index] += use.value * flow.path.amount;
   }
   const double divisor = std::max(least, *std::max_element(congestion.begin(), congestion.end()));
   if (divisor == 0) return 0;
@@ -66,7 +67,7 @@ void WorstCaseProgram::restart() {
   for (std::size_t k = 0; k < model.resource_count; ++k) program.add_at_most(background, 1);
   for (std::size_t limit = 0; limit < model_->limit_unit.size(); ++limit) {
     const double bound = model.limit_bounds[limit] * model_->scale_unit;
-    
+
     program.add_at_most({{scale, -bound / model_->limit_unit[limit]}}, 0);
   }
   simplex_.emplace(program, LpOptions{.method = LpMethod::primal, .tolerance = 1e-10});
@@ -83,7 +84,8 @@ void WorstCaseProgram::restart() {
   for (const NodeId source : model.graph.nodes()) {
     const ShortestPathTree& tree = search_.from(source, unit.edge);
     for (std::size_t pair = model.first_pair[source]; pair < model.first_pair[source + 1]; ++pair) {
-      if (!model.pair_limits[pair].empty()) add_column(pair, path_to(model.graph, tree, model.pairs[pair].target));
+      if (!model.pair_limits[pair].empty())
+        add_column(pair, path_to(model.graph, tree, model.pairs[pair].target));
     }
   }
 }
@@ -154,7 +156,8 @@ Prices WorstCaseProgram::read_prices(const LpSolution& solution) const {
   for (std::size_t limit = 0; limit < model_->limit_unit.size(); ++limit) {
     const double dual = std::max(solution.duals[model.resource_count + limit], 0.0);
     prices.limits.push_back(dual * objective_unit_ / model_->limit_unit[limit]);
-    (model.limit_bounds[limit] > 0 ? charged : allowed) += prices.limits.back() * std::abs(model.limit_bounds[limit]);
+    (model.limit_bounds[limit] > 0 ? charged : allowed) +=
+        prices.limits.back() * std::abs(model.limit_bounds[limit]);
   }
   // The dual constraint of t must hold exactly, not to Clp's tolerance.
   for (std::size_t limit = 0; limit < model_->limit_unit.size() && charged > allowed; ++limit) {
@@ -168,7 +171,8 @@ FeasibleDemand WorstCaseProgram::read_demand(const LpSolution& solution) {
   for (std::size_t c = 0; c + 1 < solution.values.size(); ++c) {
     Column& column = columns_[c];
     column.used = solution.values[c + 1] > 1e-14;
-    if (column.used) demand.flow.push_back({column.pair, {column.path, solution.values[c + 1] * column.size}});
+    if (column.used)
+      demand.flow.push_back({column.pair, {column.path, solution.values[c + 1] * column.size}});
   }
   // Clp may overstep a capacity by its tolerance; the witness may not.
   fit_to_capacities(*model_, 1, demand);
@@ -197,7 +201,8 @@ void WorstCaseProgram::make_valid(Prices& prices, std::vector<Bargain> bargains,
 WorstCase WorstCaseProgram::maximise(const Sparse& load, const Control& control) {
   const Model& model = *model_;
   double steepest = 0;
-  for (const Entry& entry : load) steepest = std::max(steepest, entry.value / model.unit_distance[entry.index]);
+  for (const Entry& entry : load)
+    steepest = std::max(steepest, entry.value / model.unit_distance[entry.index]);
   // These prices are valid without any solve, and stand if the solve is stopped at once.
   const double floor = model.additive > 0 ? 1 / static_cast<double>(model.resource_count) : 0;
   WorstCase result{.prices = {std::vector<double>(model.resource_count, std::max(steepest, floor)),

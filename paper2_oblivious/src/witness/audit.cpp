@@ -21,8 +21,11 @@ std::string route_words(NodeId source, NodeId target) {
 }  // namespace
 
 Audit::Audit(const CapacityNetwork& network, const Variant& variant)
-    : network_(network), variant_(variant), pairs_(routed_pairs(network)),
-      on_edge_(network.graph.edge_count()), on_node_(network.graph.node_count()) {
+    : network_(network),
+      variant_(variant),
+      pairs_(routed_pairs(network)),
+      on_edge_(network.graph.edge_count()),
+      on_node_(network.graph.node_count()) {
   resources_ = variant.resources.empty() ? on_edge_.size() : variant.resources.size();
   for (std::size_t k = 0; k < resources_; ++k) {
     if (variant.resources.empty()) {
@@ -55,7 +58,8 @@ bool Audit::is_routed(const Route& route) const {
 bool Audit::has_valid_paths(const Route& route) const {
   return std::all_of(route.paths.begin(), route.paths.end(), [&](const PathFlow& path) {
     return is_amount(path.amount) && is_walk(network_.graph, path.edges, route.source, route.target) &&
-           std::all_of(path.edges.begin(), path.edges.end(), [&](EdgeId edge) { return network_.capacity[edge] > 0; });
+           std::all_of(path.edges.begin(), path.edges.end(),
+                       [&](EdgeId edge) { return network_.capacity[edge] > 0; });
   });
 }
 
@@ -123,12 +127,14 @@ bool Audit::check_routing(const Routing& routing) {
     double total = 0;
     for (const PathFlow& path : route.paths) {
       total += path.amount;
-      if (static_cast<double>(path.edges.size()) > most) return require(false, "a path of " + name + " is too long");
+      if (static_cast<double>(path.edges.size()) > most)
+        return require(false, "a path of " + name + " is too long");
     }
     if (!require(std::abs(total - 1) <= 1e-6, "the shares of " + name + " do not sum to 1")) return false;
     served.insert(key(route.source, route.target));
   }
-  return require(served.size() == pairs_.size(), fmt::format("{} pairs have no route", pairs_.size() - served.size()));
+  return require(served.size() == pairs_.size(),
+                 fmt::format("{} pairs have no route", pairs_.size() - served.size()));
 }
 
 bool Audit::check_prices(const Routing& routing, const std::vector<Prices>& prices, double ratio) {
@@ -174,10 +180,12 @@ bool Audit::check_prices(const Routing& routing, const std::vector<Prices>& pric
     std::vector<double> walks;
     for (std::size_t p = 0; p < pairs_.size(); ++p) {
       const Pair& pair = pairs_[p];
-      if (p == 0 || pair.source != pairs_[p - 1].source) walks = walk_prices(own.resources, pair.source, infinity);
+      if (p == 0 || pair.source != pairs_[p - 1].source)
+        walks = walk_prices(own.resources, pair.source, infinity);
       double due = owed[pair];
       double paid = walks[pair.target];
-      for (const Charge& term : limits_of[pair]) (term.value > 0 ? paid : due) += own.limits[term.resource] * std::abs(term.value);
+      for (const Charge& term : limits_of[pair])
+        (term.value > 0 ? paid : due) += own.limits[term.resource] * std::abs(term.value);
       if (due > paid * (1 + tolerance)) {
         return require(false, name + " do not cover the load of " + route_words(pair.source, pair.target));
       }
@@ -188,9 +196,10 @@ bool Audit::check_prices(const Routing& routing, const std::vector<Prices>& pric
 
 bool Audit::check_scenario(const Scenario& scenario) {
   const std::string name = fmt::format("a demand for resource {}", scenario.resource);
-  const bool valid = scenario.resource < resources_ && is_amount(scenario.weight) && is_amount(scenario.scale) &&
-                     std::all_of(scenario.flow.begin(), scenario.flow.end(),
-                                 [&](const Route& route) { return is_routed(route) && has_valid_paths(route); });
+  const bool valid =
+      scenario.resource < resources_ && is_amount(scenario.weight) && is_amount(scenario.scale) &&
+      std::all_of(scenario.flow.begin(), scenario.flow.end(),
+                  [&](const Route& route) { return is_routed(route) && has_valid_paths(route); });
   if (!require(valid, name + " has an invalid path, pair or number")) return false;
   std::vector<double> congestion(resources_, variant_.additive * scenario.scale);
   for (const Route& route : scenario.flow) {
@@ -231,7 +240,8 @@ bool Audit::check_lower_bound(const std::vector<Scenario>& scenarios, double bou
   }
   for (const auto& [pair, own] : prices) paid += walk_prices(own, pair.source, most_hops(pair))[pair.target];
   const double proven = weight > 0 ? std::max(paid / weight, 1.0) : 1;
-  return require(bound <= proven * (1 + tolerance), fmt::format("the demands prove only the lower bound {}", proven));
+  return require(bound <= proven * (1 + tolerance),
+                 fmt::format("the demands prove only the lower bound {}", proven));
 }
 
 }  // namespace netdesign::oblivious::witness

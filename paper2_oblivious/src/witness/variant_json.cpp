@@ -12,14 +12,17 @@ void require_known_keys(const Json& object, std::initializer_list<std::string_vi
   for (const std::string& key : object.keys()) {
     if (std::find(known.begin(), known.end(), key) != known.end()) continue;
     std::string expected;
-    for (const std::string_view name : known) expected += fmt::format("{}`{}`", expected.empty() ? "" : ", ", name);
+    for (const std::string_view name : known)
+      expected += fmt::format("{}`{}`", expected.empty() ? "" : ", ", name);
     throw InputError(object.location(), fmt::format("unknown key `{}`; expected {}", key, expected));
   }
 }
 
-const std::vector<Json>& tuple_items(const Json& tuple, std::size_t least, std::size_t most, const char* form) {
+const std::vector<Json>& tuple_items(const Json& tuple, std::size_t least, std::size_t most,
+                                     const char* form) {
   const std::vector<Json>& items = tuple.items();
-  if (items.size() < least || items.size() > most) throw InputError(tuple.location(), fmt::format("expected {}", form));
+  if (items.size() < least || items.size() > most)
+    throw InputError(tuple.location(), fmt::format("expected {}", form));
   return items;
 }
 
@@ -32,8 +35,10 @@ Demands limit_terms(const NodeIndex& index, const Json& pairs) {
   Demands terms;
   for (const Json& pair : pairs.items()) {
     const auto& items = tuple_items(pair, 2, 3, "[source, target] or [source, target, coefficient]");
-    terms.push_back({index.named_by(items[0]), index.named_by(items[1]), items.size() == 3 ? items[2].number() : 1});
-    if (terms.back().source == terms.back().target) throw InputError(pair.location(), "a pair needs two nodes");
+    terms.push_back(
+        {index.named_by(items[0]), index.named_by(items[1]), items.size() == 3 ? items[2].number() : 1});
+    if (terms.back().source == terms.back().target)
+      throw InputError(pair.location(), "a pair needs two nodes");
   }
   return terms;
 }
@@ -51,7 +56,8 @@ std::vector<Resource> resources_from_json(const Network& network, const Json& li
     Resource resource;
     for (const Json& term : (edges != nullptr ? *edges : none).items()) {
       const auto& items = tuple_items(term, 2, 2, "[edge position, value]");
-      resource.edges.push_back({EdgeId(items[0].index(network.graph.edge_count())), resource_value(items[1])});
+      resource.edges.push_back(
+          {EdgeId(items[0].index(network.graph.edge_count())), resource_value(items[1])});
     }
     for (const Json& term : (nodes != nullptr ? *nodes : none).items()) {
       const auto& items = tuple_items(term, 2, 2, "[node, value]");
@@ -70,7 +76,8 @@ std::vector<DemandLimit> limits_from_json(const Network& network, const Json& li
     require_known_keys(object, {"pairs", "min", "max"});
     const Json* least = object.find("min");
     const Json* most = object.find("max");
-    if (least == nullptr && most == nullptr) throw InputError(object.location(), "a limit needs `min` or `max`");
+    if (least == nullptr && most == nullptr)
+      throw InputError(object.location(), "a limit needs `min` or `max`");
     Demands terms;
     if (const Json* pairs = object.find("pairs")) {
       terms = limit_terms(index, *pairs);
@@ -100,7 +107,8 @@ Json variant_json(const Network& network, const Variant& variant) {
   for (const DemandLimit& limit : variant.limits) {
     Json pairs = Json::array();
     for (const Demand& term : limit.terms) {
-      pairs.push_back(Json::array({node_json(network, term.source), node_json(network, term.target), term.amount}));
+      pairs.push_back(
+          Json::array({node_json(network, term.source), node_json(network, term.target), term.amount}));
     }
     limits.push_back(Json::object({{"pairs", pairs}, {"max", limit.bound}}));
   }
@@ -113,7 +121,9 @@ Json variant_json(const Network& network, const Variant& variant) {
 }
 
 Variant variant_from_json(const Network& network, const Json& object) {
-  const auto bound = [&](std::string_view key) { return object.at(key).is_null() ? infinity : object.at(key).number(); };
+  const auto bound = [&](std::string_view key) {
+    return object.at(key).is_null() ? infinity : object.at(key).number();
+  };
   return {.resources = resources_from_json(network, object.at("resources")),
           .additive = object.at("additive").number(),
           .limits = limits_from_json(network, object.at("limits"), {}),
@@ -123,13 +133,15 @@ Variant variant_from_json(const Network& network, const Json& object) {
 
 Json prices_json(const std::vector<Prices>& prices) {
   Json list = Json::array();
-  for (const Prices& own : prices) list.push_back(Json::object({{"resources", own.resources}, {"limits", own.limits}}));
+  for (const Prices& own : prices)
+    list.push_back(Json::object({{"resources", own.resources}, {"limits", own.limits}}));
   return list;
 }
 
 std::vector<Prices> prices_from_json(const Json& list) {
   std::vector<Prices> prices;
-  for (const Json& own : list.items()) prices.push_back({own.at("resources").numbers(), own.at("limits").numbers()});
+  for (const Json& own : list.items())
+    prices.push_back({own.at("resources").numbers(), own.at("limits").numbers()});
   return prices;
 }
 
@@ -143,16 +155,20 @@ Json scenario_json(const Network& network, const Scenario& scenario) {
                                    {"edges", path.edges}}));
     }
   }
-  return Json::object(
-      {{"resource", scenario.resource}, {"weight", scenario.weight}, {"scale", scenario.scale}, {"flow", flow}});
+  return Json::object({{"resource", scenario.resource},
+                       {"weight", scenario.weight},
+                       {"scale", scenario.scale},
+                       {"flow", flow}});
 }
 
 Scenario scenario_from_json(const Network& network, const Json& object) {
   const NodeIndex index(network);
-  Scenario scenario{object.at("resource").index(), object.at("weight").number(), object.at("scale").number(), {}};
+  Scenario scenario{
+      object.at("resource").index(), object.at("weight").number(), object.at("scale").number(), {}};
   for (const Json& item : object.at("flow").items()) {
     PathFlow path{.amount = item.at("amount").number()};
-    for (const Json& edge : item.at("edges").items()) path.edges.emplace_back(edge.index(network.graph.edge_count()));
+    for (const Json& edge : item.at("edges").items())
+      path.edges.emplace_back(edge.index(network.graph.edge_count()));
     scenario.flow.push_back({index.named_by(item.at("source")), index.named_by(item.at("target")), {path}});
   }
   return scenario;

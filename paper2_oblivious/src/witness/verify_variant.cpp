@@ -10,7 +10,8 @@ namespace netdesign::oblivious {
 
 Verification verify(const CapacityNetwork& network, const Variant& variant, const VariantSolution& solution) {
   witness::Audit audit(network, variant);
-  if (audit.check_routing(solution.routing)) audit.check_prices(solution.routing, solution.prices, solution.ratio);
+  if (audit.check_routing(solution.routing))
+    audit.check_prices(solution.routing, solution.prices, solution.ratio);
   const auto holds = [&](const Scenario& scenario) { return audit.check_scenario(scenario); };
   if (std::all_of(solution.scenarios.begin(), solution.scenarios.end(), holds)) {
     audit.check_lower_bound(solution.scenarios, solution.lower_bound);
@@ -43,7 +44,8 @@ Verification verify(const CapacityNetwork& network, const Variant& variant, cons
     }
     carried.erase(flow);
     double load = 0;
-    for (const Route* route : routes[pair]) load = std::max(load, audit.congestion_of(*route)[worst.resource]);
+    for (const Route* route : routes[pair])
+      load = std::max(load, audit.congestion_of(*route)[worst.resource]);
     congestion += amount * load;
   }
   audit.require(carried.empty(), "the worst demand lacks a pair that its flow carries");

@@ -26,8 +26,8 @@ namespace netdesign::oblivious {
 
 /// Settings of limit_paths().
 struct PathLimit {
-  std::size_t paths = 1;     ///< At most this many for a pair.
-  double gap = 1e-3;         ///< Finish when the shares are this close to the best for the paths kept.
+  std::size_t paths = 1;  ///< At most this many for a pair.
+  double gap = 1e-3;      ///< Finish when the shares are this close to the best for the paths kept.
 };
 
 /// Keeps the paths with the largest shares, and re-optimises the shares. The choice of

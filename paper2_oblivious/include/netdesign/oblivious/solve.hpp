@@ -25,8 +25,8 @@ enum class Method : std::uint8_t {
   automatic,    ///< The first-order method; where that stalls on a small block, the linear program.
   first_order,  ///< Matrix-free splitting: O(n m^2) memory, and about as much time an iteration.
   lp,           ///< The compact linear program on Clp: the reference, practical to about 20 nodes.
-  cuts,  ///< solve_by_cuts(), on the whole network.
-  ellipsoid,  ///< solve_by_ellipsoid(), on the whole network.
+  cuts,         ///< solve_by_cuts(), on the whole network.
+  ellipsoid,    ///< solve_by_ellipsoid(), on the whole network.
 };
 
 /// Settings of solve().
