@@ -39,6 +39,8 @@ TEST_CASE("malformed node-link JSON is refused by line", "[read]") {
   refused(R"({"nodes": [1], "edges": [], "links": []})", {"both"});
   refused(R"({"nodes": [1], "edges": [], "directed": "perhaps"})", {"true or false"});
   refused("[1, 2]", {"node-link"});
+  refused(R"({"ending": "finished", "links": [{"source": 1, "target": 2}]})", {"saved result"});
+  CHECK(network_from(R"({"ending": "finished", "nodes": [1], "edges": []})").nodes.size() == 1);
 }
 
 TEST_CASE("TNTP is read with the habits of the published files", "[read]") {
@@ -120,6 +122,7 @@ TEST_CASE("Rocketfuel pairs directions and merges routers", "[read]") {
   CHECK(links_of(routers) == "A,+X1>B7 A,+X2>B7 A,+X1>A,+X2");
   CHECK(edge_capacities(routers, "", notices) == Numbers{1, 1, 1});
   CHECK(edge_capacities(routers, "inverse-weight", notices) == Numbers{0.5, 0.25, 2});
+  testing::require_error([&] { (void)NodeIndex(routers).at("B"); }, {"--merge-routers"});
   const Network cities = network_from(map, {.merge_routers = true});
   CHECK(links_of(cities) == "A,+X>B");
   CHECK(edge_capacities(cities, "", notices) == Numbers{0.75});

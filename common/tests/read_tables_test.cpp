@@ -110,6 +110,7 @@ TEST_CASE("columns are named, chosen or asked for", "[read]") {
   refused("from,to\nx,y\nz\n", {"net:3", "no target"});
   refused("from,to\nx,y\n\"z,x\ny,z\n", {"net:3", "quotation mark"});
   refused("from,to\n", {"no links"});
+  refused("from,to,capacity\nx,y,1\n", {"speed", "--column"}, {.columns = {{"capacity", "speed"}}});
   refused("from,to\nx,y\n", {"cannot assign"}, {.columns = {{"speed", "x"}}});
 }
 

@@ -85,6 +85,13 @@ NodeId NodeIndex::at(std::string_view name, const Location& where) const {
       if (hint.empty() && alike) hint = fmt::format("; did you mean {}?", io::quote(*text));
     }
   }
+  const auto is_router_of_name = [&](const NodeRecord& node) {
+    return node.id.starts_with(name) && io::to_whole(std::string_view(node.id).substr(name.size()));
+  };
+  if (network_->format == "Rocketfuel" &&
+      std::any_of(network_->nodes.begin(), network_->nodes.end(), is_router_of_name)) {
+    hint = "; it is the name of a city, which needs --merge-routers";
+  }
   if (!namesakes.empty()) {
     throw InputError(
         where, fmt::format("the label {} is ambiguous; use one of the ids {}", io::quote(name), namesakes));

@@ -42,9 +42,11 @@ void interpret_edge_attributes(Network& network, const ReadOptions& options, con
     const std::optional<std::size_t> found = find_role(names, role, options, {network.file});
     const auto assigned = options.columns.find(role_name);
     if (!found && assigned != options.columns.end()) {
-      network.notices.push_back(fmt::format("--column {}={} is not used: the link attributes of {} are {}.",
-                                            role.name, printable(assigned->second), network.file,
-                                            listed(names)));
+      throw InputError(
+          {network.file},
+          fmt::format(
+              "no link has the attribute {} that --column names for the {} (the file's attributes: {})",
+              quote(assigned->second), role.name, listed(names)));
     }
     if (!found) continue;
     const std::string& name = names[*found];

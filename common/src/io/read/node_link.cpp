@@ -77,8 +77,8 @@ class NodeLinkReader {
     const bool object = root.kind() == Json::Kind::object;
     const Json* edges = object ? root.find("edges") : nullptr;
     const Json* links = object ? root.find("links") : nullptr;
-    if (object && root.find("format") != nullptr && root.find("version") != nullptr &&
-        root.find("ending") != nullptr) {
+    // Results may list links too, but only a fitted demand tree has nodes.
+    if (object && root.find("ending") != nullptr && builder_.node_count() == 0) {
       source_.fail(0, "this is a saved result, not a network");
     }
     if (edges == nullptr && links == nullptr) {

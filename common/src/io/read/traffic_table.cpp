@@ -84,6 +84,12 @@ TrafficEntries listed_entries(Sheet& sheet, const NodeIndex& index, Notices& not
   const std::size_t amounts = sheet.require(role::demand, 1);
   TrafficEntries entries;
   if (sheet.has_header()) entries.heading = sheet.headings()[amounts];
+  // A file of link flows has the same shape.
+  if (plays(entries.heading, role::flow)) {
+    notices.push_back(
+        fmt::format("Column {} of {} is read as demand between its nodes, not as flow on links.",
+                    quote(entries.heading), sheet.header_location().file));
+  }
   while (sheet.next()) {
     const bool incomplete = sheet.cell(sources).empty() || sheet.cell(targets).empty();
     if (incomplete && std::any_of(sheet.cells().begin(), sheet.cells().end(), is_total)) {
