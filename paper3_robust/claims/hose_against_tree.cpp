@@ -57,8 +57,10 @@ std::vector<Demands> gravity_history(const CostNetwork& network, bool local, Ran
 Evidence run_hose_against_tree(const Experiment& experiment) {
   if (experiment.data_file("zoo/graphml").empty()) return {.skipped = missing_data("zoo/graphml")};
   std::vector<std::string> names{"Abilene", "AttMpls"};
-  if (experiment.scale > 1) names.insert(names.end(), {"Sprint", "Janetbackbone", "Xspedius", "Chinanet"});
-  if (experiment.full()) names.insert(names.end(), {"Iris", "Uunet"});
+  if (experiment.scale > 1) names.insert(names.end(), {"Rediris", "Geant2010", "Bellcanada", "Surfnet"});
+  if (experiment.full())
+    names.insert(names.end(),
+                 {"HurricaneElectric", "Bics", "Arnes", "Xspedius", "Palmetto", "Iris", "Uninett2010"});
   Tally tally("nodes");
   Table table{{"network", "nodes", "traffic", "hose: shortest paths", "tree: shortest paths",
                "tree: single hub", "tree: hierarchical hubs", "tree: lower bound"}};

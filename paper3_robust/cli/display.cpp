@@ -30,7 +30,7 @@ std::string bound_line(double cost, double bound) {
   const double gap = relative_gap(cost, bound);
   if (gap == infinity) return "lower bound    0\n";
   if (gap == 0) return fmt::format("lower bound    {:.10g} (optimal)\n", bound);
-  return fmt::format("lower bound    {:.10g} (at most {:.4g}% above the optimum)\n", bound, 100 * gap);
+  return fmt::format("lower bound    {:.10g} (gap {:.3g}%)\n", bound, 100 * gap);
 }
 
 Json joined(Json object, const Json& more) {

@@ -16,7 +16,9 @@ constexpr std::array model_options{"--tree", "--hose", "--senders", "--traffic",
 
 /// The flags that describe text apply to every file; those that describe the network do not.
 ReadOptions text_options(const Call& call) {
-  return {.encoding = call.read_options().encoding, .decimal_mark = call.read_options().decimal_mark};
+  return {.direction = Direction::undirected,
+          .encoding = call.read_options().encoding,
+          .decimal_mark = call.read_options().decimal_mark};
 }
 
 std::vector<double> marginals_of(Call& call, const std::string& option) {

@@ -160,7 +160,11 @@ std::optional<Trial> run_trial(const SearchPlan& plan, std::size_t index, const 
   const InstanceShape shape{nodes, nodes + 1 + random.below(nodes),
                             4 + random.below(std::min(nodes, options.max_terminals) - 3),
                             random.integer(1, 4), random.integer(1, 4)};
-  TreeInstance instance = enumerated ? enumerated_instance(plan, index) : random_instance(shape, random);
+  const std::size_t relay_terminals = std::min(options.max_terminals, (options.max_nodes + 1) / 2);
+  const bool relayed = relay_terminals >= 5 && index % (climbs ? 2 : 8) == 0;
+  TreeInstance instance = enumerated ? enumerated_instance(plan, index)
+                          : relayed  ? random_relay_instance(5 + random.below(relay_terminals - 4), random)
+                                     : random_instance(shape, random);
 
   TrialRun run(options, control);
   run.trial = {enumerated ? "enumerated"

@@ -47,6 +47,27 @@ TreeInstance random_instance(const InstanceShape& shape, Random& random) {
           random_demand_tree(random_nodes(shape.nodes, shape.terminals, random), shape.max_capacity, random)};
 }
 
+CostNetwork relay_network(std::size_t terminals) {
+  std::vector<Edge> edges;
+  for (std::size_t relay = 0; relay + 1 < terminals; ++relay) {
+    for (const NodeId terminal : IdRange<NodeId>(terminals)) {
+      if (terminal != NodeId(relay)) edges.push_back({terminal, NodeId(terminals + relay)});
+    }
+  }
+  return {Graph(2 * terminals - 1, edges, Direction::undirected), std::vector<double>(edges.size(), 1)};
+}
+
+TreeInstance random_relay_instance(std::size_t terminals, Random& random) {
+  const DemandTree shape = random_demand_tree(random_nodes(terminals, terminals, random), 1, random, 4);
+  std::vector<double> capacity(shape.size());
+  for (std::size_t i = shape.size() - 1; i > 0; --i) {
+    const TreeNode& node = shape[TreeNodeId(i)];
+    capacity[i] = node.is_terminal() ? random.integer(5, 6) : capacity[i] - random.integer(1, 3);
+    capacity[node.parent] += capacity[i];
+  }
+  return {relay_network(terminals), with_capacities(shape, capacity)};
+}
+
 DemandTree with_capacities(const DemandTree& tree, const std::vector<double>& capacity) {
   DemandTree result(tree[DemandTree::root()].name);
   for (std::size_t i = 1; i < tree.size(); ++i) {

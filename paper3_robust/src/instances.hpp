@@ -28,6 +28,14 @@ struct InstanceShape {
 /// A connected network with whole costs from 1 up, and a random demand tree on some of its nodes.
 [[nodiscard]] TreeInstance random_instance(const InstanceShape& shape, Random& random);
 
+/// Unit costs, k terminals and k - 1 relays; each relay is joined to all terminals but its own, so the last
+/// terminal is joined to all. With k = 5 and unit marginals, splitting costs 20/3 where any hub costs 7.
+[[nodiscard]] CostNetwork relay_network(std::size_t terminals);
+
+/// relay_network() with a random tree that is nearly a star. Uniformly random instances almost never let
+/// splitting beat hubbing, and where it does not, no single-path template can.
+[[nodiscard]] TreeInstance random_relay_instance(std::size_t terminals, Random& random);
+
 /// The same tree with other capacities, given by tree node.
 [[nodiscard]] DemandTree with_capacities(const DemandTree& tree, const std::vector<double>& capacity);
 

@@ -51,7 +51,7 @@ struct SearchOptions {
   std::size_t random_trials = 200;
   std::size_t perturbed_trials = 20;  ///< Each climbs from a random instance, by `steps` small changes.
   std::size_t steps = 20;
-  std::size_t max_nodes = 8;      ///< Of random instances.
+  std::size_t max_nodes = 9;      ///< Of random instances.
   std::size_t max_terminals = 5;  ///< Of all instances.
   /// Templates whose worst costs each trial finds; all of them, if there are at most 8 times as many.
   std::size_t templates = 8;

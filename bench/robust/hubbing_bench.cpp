@@ -1,0 +1,95 @@
+// Hubbing on grids with random costs and random demand trees: growth, the textbook baseline, and threads.
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+
+#include "harness.hpp"
+#include "instances.hpp"
+#include "netdesign/common/generators.hpp"
+
+namespace netdesign::robust {
+namespace {
+
+TreeInstance grid_instance(std::int64_t nodes, std::int64_t terminals) {
+  Random random(1);
+  const auto side = static_cast<std::size_t>(std::lround(std::sqrt(static_cast<double>(nodes))));
+  Graph grid = grid_graph(side, side);
+  std::vector<double> cost = random_integers(grid.edge_count(), 1, 100, random);
+  return {
+      {std::move(grid), std::move(cost)},
+      random_demand_tree(random_nodes(side * side, static_cast<std::size_t>(terminals), random), 10, random)};
+}
+
+void time_hubbing(benchmark::State& state, const TreeInstance& instance) {
+  std::size_t steps = 0;
+  for ([[maybe_unused]] auto pass : state) steps = optimal_hubbing(instance.network, instance.tree).steps;
+  const std::size_t arcs = 2 * instance.network.graph.edge_count() * (instance.tree.size() - 1);
+  bench::require_at_most(state, "visits_per_arc_and_tree_edge",
+                         static_cast<double>(steps) / static_cast<double>(arcs), 3);
+}
+
+void hubbing_by_nodes(benchmark::State& state) {
+  const bench::PeakMemory memory(state);
+  time_hubbing(state, grid_instance(state.range(0), 50));
+  state.SetComplexityN(state.range(0));
+}
+
+void hubbing_by_tree_edges(benchmark::State& state) {
+  const bench::PeakMemory memory(state);
+  const TreeInstance instance = grid_instance(10000, state.range(0));
+  time_hubbing(state, instance);
+  state.SetComplexityN(static_cast<std::int64_t>(instance.tree.size() - 1));
+}
+
+void hubbing_million_nodes(benchmark::State& state) {
+  {
+    const bench::PeakMemory memory(state);
+    time_hubbing(state, grid_instance(1000000, 200));
+  }
+  bench::require_at_most(state, "peak_MB", state.counters["peak_MB"], 1000);
+}
+
+/// The three are timed in one run, so that their ratios hold on a busy machine too.
+void hubbing_beside_textbook(benchmark::State& state) {
+  const TreeInstance instance = grid_instance(10000, 100);
+  double dearest = 0;
+  double cheapest = infinity;
+  const auto median_seconds = [&](const auto& solve, int threads, std::size_t runs) {
+    std::vector<double> seconds;
+    while (seconds.size() < runs) {
+      const auto start = std::chrono::steady_clock::now();
+      const double cost = solve(instance.network, instance.tree, {.threads = threads}).cost;
+      seconds.push_back(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+      dearest = std::max(dearest, cost);
+      cheapest = std::min(cheapest, cost);
+    }
+    std::sort(seconds.begin(), seconds.end());
+    return seconds[runs / 2];
+  };
+  for ([[maybe_unused]] auto pass : state) {
+    const double textbook = median_seconds(textbook_hubbing, 1, 1);
+    const double one = median_seconds(optimal_hubbing, 1, 21);
+    const double two = median_seconds(optimal_hubbing, 2, 21);
+    state.counters["textbook_s"] = textbook;
+    state.counters["one_thread_s"] = one;
+    state.counters["times_faster"] = textbook / one;
+    state.counters["gain_of_second_thread"] = one / two;
+  }
+  bench::require_at_most(state, "difference_in_cost", dearest / cheapest - 1, 1e-12);
+}
+
+BENCHMARK(hubbing_by_nodes)
+    ->RangeMultiplier(4)
+    ->Range(1 << 10, 1 << 18)
+    ->Complexity()
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK(hubbing_by_tree_edges)
+    ->RangeMultiplier(2)
+    ->Range(32, 1024)
+    ->Complexity()
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK(hubbing_beside_textbook)->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK(hubbing_million_nodes)->Iterations(1)->Unit(benchmark::kSecond);
+
+}  // namespace
+}  // namespace netdesign::robust

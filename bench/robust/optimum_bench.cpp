@@ -1,0 +1,53 @@
+// The exact optima and the lower bound, on random instances. The last argument is the seed.
+#include "harness.hpp"
+#include "instances.hpp"
+#include "netdesign/robust/optimum.hpp"
+
+namespace netdesign::robust {
+namespace {
+
+void exact_optimum(benchmark::State& state, Routing routing) {
+  const auto argument = [&](std::size_t i) { return static_cast<std::size_t>(state.range(i)); };
+  Random random(argument(3));
+  const TreeInstance instance = random_instance({argument(0), argument(1), argument(2)}, random);
+  const bench::PeakMemory memory(state);
+  Optimum best;
+  for ([[maybe_unused]] auto pass : state) best = optimum(instance.network, instance.tree, routing);
+  bench::require_at_most(state, "gap", best.cost / best.lower_bound - 1, 1e-6);
+  bench::require_at_most(state, "hubbing_over_optimum",
+                         optimal_hubbing(instance.network, instance.tree).cost / best.lower_bound, 8);
+}
+
+void lower_bound_by_terminals(benchmark::State& state) {
+  Random random(1);
+  const TreeInstance instance =
+      random_instance({1024, 2048, static_cast<std::size_t>(state.range(0))}, random);
+  const bench::PeakMemory memory(state);
+  double bound = 0;
+  for ([[maybe_unused]] auto pass : state) bound = tree_demand_bound(instance.network, instance.tree).value;
+  bench::require_at_most(state, "hubbing_over_bound",
+                         optimal_hubbing(instance.network, instance.tree).cost / bound, 8);
+  state.SetComplexityN(state.range(0));
+}
+
+void once_each(benchmark::internal::Benchmark* family) {
+  family->ArgNames({"nodes", "edges", "terminals", "seed"})->Iterations(1)->Unit(benchmark::kMillisecond);
+}
+
+BENCHMARK_CAPTURE(exact_optimum, single_path, Routing::single_path)
+    ->ArgsProduct({{12}, {20}, {6}, {1, 2, 3}})
+    ->Apply(once_each);
+BENCHMARK_CAPTURE(exact_optimum, multipath, Routing::multipath)
+    ->ArgsProduct({{30}, {60}, {15}, {1, 2, 3}})
+    ->Apply(once_each);
+BENCHMARK_CAPTURE(exact_optimum, dynamic, Routing::dynamic)
+    ->ArgsProduct({{12}, {20}, {5, 6, 7}, {1}})
+    ->Apply(once_each);
+BENCHMARK(lower_bound_by_terminals)
+    ->RangeMultiplier(2)
+    ->Range(32, 512)
+    ->Complexity()
+    ->Unit(benchmark::kMillisecond);
+
+}  // namespace
+}  // namespace netdesign::robust

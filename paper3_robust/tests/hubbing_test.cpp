@@ -1,0 +1,142 @@
+#include "fixtures.hpp"
+#include "netdesign/robust/design.hpp"
+#include "netdesign/robust/verify.hpp"
+
+namespace netdesign::robust {
+using testing::near;
+
+TEST_CASE("the three programmes agree on rough costs and capacities", "[hubbing]") {
+  Random random(1);
+  for (int trial = 0; trial < 150; ++trial) {
+    const TreeInstance instance = rough_instance({30, 29 + random.below(300), 2 + random.below(20)}, random);
+    const auto& [network, tree] = instance;
+    const Hubbing fast = optimal_hubbing(network, tree);
+    const HubLimits loose{std::vector<double>(tree.size(), 1e9)};
+    CHECK(fast.cost == near(textbook_hubbing(network, tree).cost));
+    CHECK(fast.cost == near(constrained_hubbing(network, tree, loose).cost));
+    CHECK(verify_hubbing(network, tree, fast).valid());
+  }
+}
+
+TEST_CASE("hubbing is right beyond one window of buckets and one wave of edges", "[hubbing]") {
+  Random random(2);
+  for (const Graph& graph : {cycle_graph(1500), grid_graph(4, 200)}) {
+    const CostNetwork network{graph, random_integers(graph.edge_count(), 1, 1000, random)};
+    const DemandTree tree = random_demand_tree(random_nodes(graph.node_count(), 90, random), 9, random, 12);
+    const Hubbing one = optimal_hubbing(network, tree);
+    CHECK(one.cost == near(constrained_hubbing(network, tree, {}).cost));
+    const Hubbing three = optimal_hubbing(network, tree, {.threads = 3});
+    CHECK(one.places == three.places);
+    CHECK(one.capacity == three.capacity);
+  }
+}
+
+TEST_CASE("a design does not depend on units or numbering", "[design]") {
+  Random random(3);
+  for (int trial = 0; trial < 10; ++trial) {
+    const TreeInstance instance =
+        trial % 2 == 0 ? random_instance({20, 35, 9}, random) : rough_instance({20, 35, 9}, random);
+    const Design plain = design(instance.network, instance.tree);
+    for (const double cost_unit : {1e-9, 1.0, 1e12}) {
+      for (const double demand_unit : {1e-9, 1e12}) {
+        const TreeInstance other = disguised(instance, cost_unit, demand_unit, random);
+        const Design scaled = design(other.network, other.tree, {.simple_paths = true});
+        CHECK(scaled.hubbing.cost == near(plain.cost() * cost_unit * demand_unit));
+        CHECK(scaled.lower_bound.value == near(plain.lower_bound.value * cost_unit * demand_unit, 1e-7));
+        CHECK(scaled.cost() <= scaled.hubbing.cost * (1 + 1e-8));
+        CHECK(scaled.hubbing.cost <= 8 * scaled.lower_bound.mean_labelling.value());
+        CHECK(verify_lower_bound(other.network, other.tree, scaled.lower_bound).valid());
+        CHECK(verify_provision(other.network, other.tree, scaled.provision.value()).valid());
+      }
+    }
+  }
+}
+
+TEST_CASE("a single node or no demand costs nothing", "[design]") {
+  for (const std::vector<double>& marginals : {std::vector<double>{5}, {0}, {0, 0, 0}, {0, 2, 0}}) {
+    const Design plan =
+        design(unit_costs(path_graph(marginals.size())), hose_tree(marginals), {.simple_paths = true});
+    CHECK(plan.hubbing.cost == 0);
+    CHECK(plan.cost() == 0);
+    CHECK(plan.lower_bound.value == 0);
+  }
+}
+
+TEST_CASE("terminals may lie in several components only if they exchange nothing", "[design]") {
+  const CostNetwork network{graph_of(5, {{0, 1}, {2, 3}}), {2, 7}, {"a", "b", "c", "d", "e"}};
+  const DemandTree apart = complete_demand_tree(2, {3, 0});
+  const Design plan = design(network, apart, {.simple_paths = true});
+  CHECK(plan.hubbing.cost == 27);
+  CHECK(plan.cost() == near(27));
+  CHECK(plan.lower_bound.value == near(27));
+  CHECK(design(network, MatrixList{{{between(0, 1, 3), between(2, 3, 3)}}}).cost() == near(27));
+  testing::require_error(
+      [&] {
+        std::ignore = design(network, complete_demand_tree(2, {3, 1}));
+      },
+      {"no path", "a and c"});
+}
+
+TEST_CASE("limits move the hub and impossible ones name the tree edge", "[hubbing]") {
+  const CostNetwork line = unit_costs(path_graph(5));
+  DemandTree tree("top");
+  tree.add_terminal(DemandTree::root(), 3, NodeId(0), "west");
+  const TreeNodeId east = tree.add_terminal(DemandTree::root(), 1, NodeId(4), "east");
+  CHECK(optimal_hubbing(line, tree).cost == 4);
+  CHECK(constrained_hubbing(line, tree, {{2, 2, 2}}).cost == 8);
+  CHECK(constrained_hubbing(line, tree, {.reach = {{east, DemandTree::root(), 1}}}).cost == 10);
+  CHECK_FALSE(verify_hubbing(line, tree, optimal_hubbing(line, tree), {{2, 2, 2}}).valid());
+  testing::require_error(
+      [&] {
+        std::ignore = constrained_hubbing(line, tree, {{1, 1, 1}});
+      },
+      {"tree edge top - west"});
+}
+
+TEST_CASE("a stopped design is valid and its bound is true", "[design]") {
+  Random random(4);
+  const TreeInstance instance = random_instance({40, 70, 12}, random);
+  const Design stopped = design(instance.network, instance.tree, {.simple_paths = true}, expired());
+  CHECK(stopped.ending == Ending::time_limit);
+  CHECK(stopped.cost() >= optimal_hubbing(instance.network, instance.tree).cost);
+  CHECK(verify_hubbing(instance.network, instance.tree, stopped.hubbing).valid());
+  CHECK(verify_lower_bound(instance.network, instance.tree, stopped.lower_bound).valid());
+  const DemandModel polytope = make_universe(instance.tree)->inequalities().value();
+  CHECK(verify_provision(instance.network, polytope,
+                         design(instance.network, polytope, {}, expired()).provision.value())
+            .valid());
+}
+
+TEST_CASE("numbers that overflow or are negative are refused", "[hubbing]") {
+  const Graph line = path_graph(2);
+  testing::require_error(
+      [&] {
+        std::ignore = optimal_hubbing({line, {1e200}}, hose_tree({1e200, 1e200}));
+      },
+      {"larger units"});
+  testing::require_error(
+      [&] {
+        std::ignore = optimal_hubbing({line, {-1}}, hose_tree({1, 1}));
+      },
+      {"negative"});
+  testing::require_error([&] { std::ignore = hose_tree({1, -1}); }, {"negative"});
+  testing::require_error(
+      [&] {
+        std::ignore = optimal_hubbing({line, {1}}, hose_tree({1, 1, 1}));
+      },
+      {"not a node"});
+}
+
+TEST_CASE("a very large hose gets a greedy bound instead of a list of pairs", "[design][slow]") {
+  const CostNetwork ring = unit_costs(cycle_graph(4000));
+  const DemandTree star = hose_tree(std::vector<double>(4000, 1));
+  const Design plan = design(ring, star);
+  CHECK(plan.cost() == 4e6);
+  CHECK(plan.lower_bound.value == 4e6);
+  CHECK_FALSE(plan.lower_bound.best);
+  CHECK(verify_lower_bound(ring, star, plan.lower_bound).valid());
+  testing::require_error([] { std::ignore = make_universe(hose_tree(std::vector<double>(300000, 1))); },
+                         {"fewer terminals"});
+}
+
+}  // namespace netdesign::robust

@@ -1,0 +1,10 @@
+#include "claims.hpp"
+#include "testing.hpp"
+
+namespace netdesign::robust {
+
+TEST_CASE("the hubbing programme equals enumeration with and without limits", "[claim]") {
+  testing::require_verdict(claims::lemma_3_1());
+}
+
+}  // namespace netdesign::robust

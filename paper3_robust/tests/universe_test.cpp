@@ -1,0 +1,138 @@
+#include <algorithm>
+
+#include "fixtures.hpp"
+#include "netdesign/robust/design.hpp"
+#include "netdesign/robust/saved.hpp"
+#include "netdesign/robust/verify.hpp"
+#include "pairs.hpp"
+
+namespace netdesign::robust {
+using testing::near;
+namespace {
+
+/// One model of each kind on the nodes 0 to 4; the polytope has a lower limit and a difference.
+std::vector<DemandModel> models_of_every_kind(Random& random) {
+  return {
+      random_demand_tree(random_nodes(5, 5, random), 6, random),
+      AsymmetricHose{{3, 0, 1, 0, 0}, {0, 2, 0, 2, 0.5}},
+      BuyAtBulk{cycle_graph(4).edge_list(), {5, 8, 10, 11}},
+      MatrixList{
+          {{between(0, 1, 2), between(3, 2, 1)}, {between(0, 4, 3), between(2, 3, 2)}, {between(1, 0, 4)}}},
+      Polytope{{{{between(0, 1, 1), between(2, 3, 2)}, 6},
+                {{between(1, 4, 1), between(0, 1, -2)}, 1},
+                {{between(2, 3, -1)}, -1}}}};
+}
+
+}  // namespace
+
+TEST_CASE("maximising and separating agree with the corners of every kind of universe", "[universe]") {
+  Random random(1);
+  for (const DemandModel& model : models_of_every_kind(random)) {
+    CAPTURE(model.index());
+    const std::unique_ptr<Universe> universe = make_universe(model);
+    const std::vector<Demands> corners = universe->corners(10000, {}).value();
+    for (int trial = 0; trial < 20; ++trial) {
+      Demands weights = universe->peaks();
+      for (Demand& weight : weights) weight.amount = random.integer(1, 5);
+      double best = 0;
+      for (const Demands& corner : corners) best = std::max(best, weighted_load(weights, corner));
+      WorstCase worst = universe->maximise(weights, {});
+      CHECK(worst.load == near(best));
+      CHECK(worst.bound == near(best));
+      CHECK_FALSE(universe->separate(worst.matrix).has_value());
+      CHECK(universe->maximise(weights, expired()).bound >= best * (1 - 1e-9));
+      CHECK(universe->maximise(weights, expired()).load <= best * (1 + 1e-9));
+
+      for (Demand& demand : worst.matrix) demand.amount *= 1.01;
+      const Inequality cut = universe->separate(worst.matrix).value();
+      CHECK(weighted_load(undirected(cut.terms), worst.matrix) > cut.bound);
+      for (const Demands& corner : corners)
+        CHECK(weighted_load(undirected(cut.terms), corner) <= cut.bound + 1e-9);
+    }
+  }
+}
+
+TEST_CASE("the hose on six unit terminals has the matchings and the pairs of triangles as corners",
+          "[universe]") {
+  const std::vector<Demands> corners =
+      make_universe(hose_tree(std::vector<double>(6, 1)))->corners(10000, {}).value();
+  const auto count = [&](std::size_t entries) {
+    return std::count_if(corners.begin(), corners.end(),
+                         [&](const Demands& corner) { return corner.size() == entries; });
+  };
+  CHECK(count(3) == 15);
+  CHECK(count(6) == 10);
+  CHECK_FALSE(make_universe(hose_tree(std::vector<double>(6, 1)))->corners(20, {}).has_value());
+}
+
+TEST_CASE("taking in pairs on demand reaches the proven maximum", "[universe]") {
+  Random random(2);
+  const TreeInstance instance = random_instance({80, 140, 60, 20}, random);
+  const std::unique_ptr<Universe> universe = make_universe(instance.tree);
+  const WorstCase worst = universe->maximise(pair_distances(instance.network, universe->peaks()), {});
+  CHECK(worst.load == near(worst.bound));
+  CHECK(tree_congestion(instance.tree, worst.matrix) == near(1));
+}
+
+TEST_CASE("every kind of model survives JSON and gets a design that verifies", "[universe][verify]") {
+  Random random(3);
+  const CostNetwork network = random_instance({7, 11, 2}, random).network;
+  const Network file = make_network(network.graph);
+  for (const DemandModel& original : models_of_every_kind(random)) {
+    CAPTURE(original.index());
+    const DemandModel model = model_from_json(file, parse_json(model_json(file, original).dump()));
+    const Design plan = design(network, original, {.simple_paths = true, .samples = 3});
+    CHECK(plan.cost() <= plan.hubbing.cost * (1 + 1e-9));
+    CHECK(verify_lower_bound(network, model, plan.lower_bound).valid());
+    const Provision provision =
+        provision_from_json(file, parse_json(provision_json(file, plan.provision.value()).dump()));
+    CHECK(verify_provision(network, model, provision).valid());
+
+    const auto fullest =
+        std::max_element(provision.capacity.begin(), provision.capacity.end()) - provision.capacity.begin();
+    for (const double factor : {0.99, 1.01}) {  // too little is unsafe, and too much is not exact
+      Provision tampered = provision;
+      tampered.capacity[fullest] *= factor;
+      tampered.cost = capacity_cost(network, tampered.capacity);
+      for (double& price : tampered.worst[fullest].prices) price *= factor;
+      CHECK_FALSE(verify_provision(network, model, tampered).valid());
+    }
+    Provision short_of_a_route = provision;
+    short_of_a_route.routes.pop_back();
+    CHECK_FALSE(verify_provision(network, model, short_of_a_route).valid());
+    LowerBound inflated = plan.lower_bound;
+    inflated.value *= 1.01;
+    CHECK_FALSE(verify_lower_bound(network, model, inflated).valid());
+    for (Demand& demand : inflated.matrix) demand.amount *= 1.01;
+    CHECK_FALSE(verify_lower_bound(network, model, inflated).valid());
+  }
+}
+
+TEST_CASE("a walk that crosses an edge twice pays twice", "[evaluate]") {
+  const CostNetwork line = unit_costs(path_graph(3));
+  const std::unique_ptr<Universe> hose = make_universe(hose_tree({2, 3, 0}));
+  const RoutingTemplate detour{{NodeId(0), NodeId(1), {{{EdgeId(0), EdgeId(1), EdgeId(1)}, 1}}}};
+  CHECK(evaluate(line, *hose, detour).capacity == std::vector<double>{2, 4});
+  CHECK(evaluate(line, *hose, simple_template(line.graph, detour)).capacity == std::vector<double>{2, 0});
+  testing::require_error([&] { std::ignore = evaluate(line, *hose, {}); }, {"0 - 1", "no route"});
+  testing::require_error(
+      [&] {
+        std::ignore = evaluate(line, *hose, {{NodeId(0), NodeId(1), {{{EdgeId(1)}, 1}}}});
+      },
+      {"does not join"});
+}
+
+TEST_CASE("models that are empty or unbounded or malformed are refused", "[universe]") {
+  const auto refused = [](const DemandModel& model, const std::string& why) {
+    testing::require_error([&] { std::ignore = make_universe(model); }, {why});
+  };
+  refused(Polytope{{{{between(0, 1, 1), between(1, 2, -1)}, 1}}}, "unbounded");
+  refused(Polytope{{{{between(0, 1, 1)}, 1}, {{between(0, 1, -1)}, -2}}}, "no matrix");
+  refused(Polytope{{{{between(0, 1, 1)}, 0}, {{between(0, 1, -1)}, -2}}}, "no matrix");
+  refused(BuyAtBulk{path_graph(3).edge_list(), {1, 3}}, "smaller steps");
+  refused(BuyAtBulk{{{NodeId(0), NodeId(1)}, {NodeId(1), NodeId(0)}}, {2, 3}}, "distinct");
+  refused(AsymmetricHose{{1, 1}, {0, 1}}, "either send or receive");
+  refused(MatrixList{}, "empty");
+}
+
+}  // namespace netdesign::robust
