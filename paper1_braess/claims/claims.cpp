@@ -2,6 +2,10 @@
 
 namespace netdesign::braess::claims {
 
-std::vector<Claim> all() { return {cities()}; }
+std::vector<Claim> all() {
+  return {figure_1(),  anarchy_bound(), series_parallel(), removal_bound(), hardness(),
+          lemma_1(),   theorem_1(),     theorem_2(),       lemma_2(),       theorem_3(),
+          theorem_4(), theorem_5(),     remark_1(),        cities()};
+}
 
 }  // namespace netdesign::braess::claims

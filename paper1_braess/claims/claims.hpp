@@ -8,6 +8,19 @@
 
 namespace netdesign::braess::claims {
 
+[[nodiscard]] Claim figure_1();
+[[nodiscard]] Claim anarchy_bound();
+[[nodiscard]] Claim series_parallel();
+[[nodiscard]] Claim removal_bound();
+[[nodiscard]] Claim hardness();
+[[nodiscard]] Claim lemma_1();
+[[nodiscard]] Claim theorem_1();
+[[nodiscard]] Claim theorem_2();
+[[nodiscard]] Claim lemma_2();
+[[nodiscard]] Claim theorem_3();
+[[nodiscard]] Claim theorem_4();
+[[nodiscard]] Claim theorem_5();
+[[nodiscard]] Claim remark_1();
 [[nodiscard]] Claim cities();
 
 /// All claims, in the order of the book.

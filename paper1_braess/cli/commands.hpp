@@ -10,6 +10,9 @@ namespace netdesign::braess::cli {
 [[nodiscard]] Command optimum_command();
 [[nodiscard]] Command anarchy_command();
 [[nodiscard]] Command scan_command();
+[[nodiscard]] Command recognize_command();
+[[nodiscard]] Command subnetwork_command();
+[[nodiscard]] Command modify_command();
 [[nodiscard]] Command verify_command();
 
 }  // namespace netdesign::braess::cli

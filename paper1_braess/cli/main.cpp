@@ -9,7 +9,8 @@ int main(int argc, char** argv) {
       {.name = "braess",
        .description = "Traffic equilibria, and how to find and remove Braess's paradox",
        .commands = {cli::equilibrium_command(), cli::optimum_command(), cli::anarchy_command(),
-                    cli::scan_command(), cli::verify_command()},
+                    cli::scan_command(), cli::recognize_command(), cli::subnetwork_command(),
+                    cli::modify_command(), cli::verify_command()},
        .claims = claims::all()},
       argc, argv);
 }

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "commands.hpp"
+#include "design_results.hpp"
 #include "saved_assignment.hpp"
 
 namespace netdesign::braess::cli {
@@ -104,6 +105,7 @@ Report verify_result(Call& call) {
   if (format == "netdesign.braess.optimum") return verify_flow(call, network, saved, Objective::optimum);
   if (format == "netdesign.braess.anarchy") return verify_anarchy(call, network, saved);
   if (format == "netdesign.braess.scan") return verify_scan(call, network, saved);
+  if (auto report = verify_design(call, network, saved.json)) return *report;
   throw InputError(saved.json.at("format").location(), fmt::format("`{}` is not a result to verify", format));
 }
 

@@ -1,0 +1,87 @@
+/// @page braess_anarchy_bound The price of anarchy is at most 4/3
+/// ## Statement
+/// If every latency is linear, @f$\ell_e(x) = a_e x + b_e@f$ with @f$a_e, b_e \ge 0@f$, then the total latency
+/// of an equilibrium @f$f@f$ is at most @f$4/3@f$ times that of an optimum @f$o@f$, and some networks attain
+/// this. No subnetwork beats the optimum, so removing edges gains at most the same factor. The result is
+/// Roughgarden's; we know it through @cite fotakis2009.
+///
+/// ## Why it holds
+/// Freeze the latencies at their values under @f$f@f$. Then @f$f@f$ uses only shortest routes, so it costs no
+/// more than @f$o@f$ does. Since @f$xy \le y^2 + x^2/4@f$,
+/// @f[ C(f) \le \sum_e (a_e f_e + b_e)\, o_e \le C(o) + \tfrac14 \sum_e a_e f_e^2 \le C(o) + \tfrac14 C(f). @f]
+/// Nothing here needs a single source or target. Equality holds for two parallel edges with latencies
+/// @f$x@f$ and 1: selfish traffic all takes the first, while the optimum splits evenly.
+///
+/// ## The code
+/// The optimum is the equilibrium of the marginal costs @f$2 a_e x + b_e@f$, so one solver finds both. In
+/// rational arithmetic its linear systems are solved one digit at a time, in a large prime base:
+/// @snippet paper1_braess/src/design/lifting.cpp lift
+///
+/// ## The experiment
+/// The ratio is computed exactly on the two tight networks and on random ones, and compared with
+/// price_of_anarchy(), the floating-point solver for cities, which shares no code with the exact one. That
+/// solver alone then takes networks with many origins and destinations.
+/// @evidence{braess,anarchy-bound}
+#include <fmt/core.h>
+
+#include "claims.hpp"
+#include "evidence.hpp"
+#include "netdesign/braess/equilibrium.hpp"
+#include "netdesign/braess/exact_flow.hpp"
+#include "netdesign/common/generators.hpp"
+
+namespace netdesign::braess::claims {
+namespace {
+
+void observe_anarchy(Evidence& evidence, const std::string& name, const LinearInstance& instance,
+                     Relation relation) {
+  const auto size = static_cast<double>(instance.graph.edge_count());
+  const double selfish = exact_equilibrium(instance).latency.value();
+  const double optimal = exact_optimum(instance).latency.value();
+  const double price = selfish == optimal ? 1 : selfish / optimal;
+  keep_worst(evidence, {name, "price of anarchy", size, price, relation, 4.0 / 3, 1e-15});
+  keep_worst(evidence, {name, "floating-point over exact price", size,
+                        price_of_anarchy(to_instance(instance), {.gap = 1e-13}).price / price,
+                        Relation::equal, 1, 1e-6});
+}
+
+Instance many_pairs_instance(std::size_t nodes, Random& random) {
+  Instance instance{random_strong_digraph(nodes, 3 * nodes, random)};
+  for (std::size_t e = 0; e < instance.graph.edge_count(); ++e) {
+    const double size = random.uniform(0.2, 2);
+    instance.latencies.push_back({random.chance(0.5) ? std::vector{0.0, size} : std::vector{size}});
+  }
+  for (const NodeId v : instance.graph.nodes()) {
+    instance.demands.push_back(
+        {v, NodeId((v.index() + 1 + random.below(nodes - 1)) % nodes), random.uniform(0.1, 1)});
+  }
+  return instance;
+}
+
+Evidence run_anarchy_bound(const Experiment& experiment) {
+  Evidence evidence{.size_label = "edges"};
+  Random random = experiment.random();
+  observe_anarchy(evidence, "two parallel edges", pigou_instance(), Relation::equal);
+  observe_anarchy(evidence, "Figure 1", braess_instance(), Relation::equal);
+  for (std::size_t edges = 6; edges <= 6U << experiment.scale; edges *= 2) {
+    for (int trial = 0; trial < 10 * experiment.scale && !experiment.control.should_stop(); ++trial) {
+      observe_anarchy(evidence, fmt::format("random, {} edges", edges),
+                      small_instance(edges, Slopes::any, random), Relation::at_most);
+      const Instance many = many_pairs_instance(edges, random);
+      keep_worst(
+          evidence,
+          {fmt::format("{} pairs", edges), "price of anarchy", static_cast<double>(many.graph.edge_count()),
+           price_of_anarchy(many, {}, experiment.control).price, Relation::at_most, 4.0 / 3, 1e-8});
+    }
+  }
+  return evidence;
+}
+
+}  // namespace
+
+Claim anarchy_bound() {
+  return {"anarchy-bound", "With linear latencies the price of anarchy is at most 4/3, and can be 4/3",
+          Standing::theorem, run_anarchy_bound};
+}
+
+}  // namespace netdesign::braess::claims

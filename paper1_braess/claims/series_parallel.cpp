@@ -1,0 +1,75 @@
+/// @page braess_series_parallel Series-parallel networks have no paradox
+/// ## Statement
+/// A network is *series-parallel* if it is one edge, or two such networks joined end to end or side by side.
+/// In such a network no removal of edges lowers the equilibrium latency, whatever the latencies. The result
+/// is Milchtaich's; we know it through @cite fotakis2009.
+///
+/// ## Why it holds
+/// Let @f$L_N(r)@f$ be the equilibrium latency of the network @f$N@f$ at rate @f$r@f$; it never falls as
+/// @f$r@f$ grows. In series these functions add. In parallel, the rates that the parts can take at a given
+/// latency add. Both ways of joining are monotone: if one part becomes slower at every rate, so does the
+/// whole. Removing an edge makes that edge infinitely slow, and induction does the rest. Figure 1 is the
+/// smallest network that cannot be built in this way.
+///
+/// ## The code
+/// The reference for this and several later claims tries every subnetwork. Removing an edge that an
+/// equilibrium leaves empty changes nothing, so only a fraction of them need a solve.
+/// @snippet paper1_braess/src/design/census.cpp census
+///
+/// ## The experiment
+/// On random series-parallel networks with linear latencies, the best of all subnetworks must have exactly
+/// the latency of the whole. With quartic latencies every single removal is tried in floating point. As a
+/// control, the same enumeration must find the gain in Figure 1.
+/// @evidence{braess,series-parallel}
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "claims.hpp"
+#include "evidence.hpp"
+#include "netdesign/braess/equilibrium.hpp"
+#include "netdesign/braess/subnetwork.hpp"
+
+namespace netdesign::braess::claims {
+namespace {
+
+Evidence run_series_parallel(const Experiment& experiment) {
+  Evidence evidence{.size_label = "edges"};
+  Random random = experiment.random();
+  const std::vector<Fraction> control = enumerate_subnetworks(braess_instance()).latency_by_removals;
+  evidence.rows.push_back({"Figure 1", "gain in the control", 5,
+                           control.front().value() / control.back().value(), Relation::equal, 4.0 / 3,
+                           1e-15});
+  std::size_t solved = 0;
+  for (int edges = 4; edges <= 6 + 2 * experiment.scale; edges += 2) {
+    const std::string name = fmt::format("{} edges", edges);
+    for (int trial = 0; trial < 10 * experiment.scale && !experiment.control.should_stop(); ++trial) {
+      const LinearInstance instance = series_parallel_instance(edges, random);
+      const SubnetworkCensus census = enumerate_subnetworks(instance, experiment.control);
+      solved += census.solved;
+      count_failures(evidence, name, "linear networks that gain by a removal", edges,
+                     census.latency_by_removals.front() == census.latency_by_removals.back());
+
+      const Instance curved = with_polynomials(instance, 4, random);
+      const double whole = equilibrium(curved, {.gap = 1e-13}).total_latency;
+      for (const EdgeId e : curved.graph.edges()) {
+        const AssignmentOptions closing{.gap = 1e-13, .closed = {e}};
+        if (first_unroutable(curved, closing.closed)) continue;
+        keep_worst(evidence, {name, "saving by one removal, quartic latencies", static_cast<double>(edges),
+                              (whole - equilibrium(curved, closing).total_latency) / std::max(1.0, whole),
+                              Relation::at_most, 0, 1e-7});
+      }
+    }
+  }
+  evidence.notes.push_back(fmt::format("{} equilibria of subnetworks were computed exactly.", solved));
+  return evidence;
+}
+
+}  // namespace
+
+Claim series_parallel() {
+  return {"series-parallel", "No removal of edges helps in a series-parallel network", Standing::theorem,
+          run_series_parallel};
+}
+
+}  // namespace netdesign::braess::claims

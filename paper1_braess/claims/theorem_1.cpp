@@ -1,0 +1,98 @@
+/// @page braess_theorem_1 Theorem 1: recognition when every latency increases
+/// ## Statement
+/// If all latencies are linear with positive slopes, one can decide in polynomial time whether the instance
+/// is paradox-ridden.
+///
+/// ## Why it holds
+/// The total latency is then strictly convex, so there is one optimal flow, and a quadratic program finds
+/// it. By @ref braess_lemma_1 "Lemma 1" it remains to check that all routes along its edges are equally long.
+///
+/// That is a test of equality, which floating point cannot make: the smallest change to one coefficient
+/// turns a "yes" into a "no". But once the edges in use are known, the optimum solves a linear system, so it
+/// is rational, with numbers whose length is linear in the size of the input.
+///
+/// ## The code
+/// An interior-point method guesses the edges in use, and the exact solver starts from there. The guess
+/// affects only the time: a wrong one costs further linear systems. (Unlike the method that the theorem
+/// cites, this one has no polynomial bound in the worst case.)
+/// @snippet paper1_braess/src/design/active_set.cpp settle
+///
+/// ## The experiment
+/// Small instances are compared with enumeration. Large ones have a planted answer: a grid is built around
+/// a flow that is optimal and an equilibrium at once, and shortcuts are added that spoil the equilibrium.
+/// The verdict must be "yes", and must turn to "no" when one constant grows by @f$10^{-20}@f$. For the running
+/// time, random instances give the number of linear systems and the length of the exact answer, whose growth
+/// is fitted. An independent checker goes through every witness.
+/// @evidence{braess,theorem-1}
+#include <fmt/core.h>
+
+#include "claims.hpp"
+#include "evidence.hpp"
+#include "netdesign/braess/exact_flow.hpp"
+#include "netdesign/braess/recognition.hpp"
+#include "netdesign/braess/subnetwork.hpp"
+
+namespace netdesign::braess::claims {
+namespace {
+
+Recognition checked_verdict(Evidence& evidence, const LinearInstance& instance, const Control& control) {
+  Recognition verdict = recognize(instance, {}, control);
+  count_failures(evidence, "all", "witnesses that are inexact or rejected", 0,
+                 verdict.exact && verify_recognition(instance, verdict, {}, control).valid());
+  return verdict;
+}
+
+void observe_planted(Evidence& evidence, LinearInstance instance, const Control& control) {
+  const auto size = static_cast<double>(instance.graph.edge_count());
+  const std::string name = fmt::format("planted, {} edges", size);
+  const Recognition planted = checked_verdict(evidence, instance, control);
+  count_failures(evidence, name, "wrong verdicts", size,
+                 planted.paradox_ridden == true && !planted.removed.empty());
+  Fraction& constant = instance.latencies.front().constant;
+  constant = Fraction(constant.text() + ".00000000000000000001");
+  count_failures(evidence, name + ", off by 1e-20", "wrong verdicts", size,
+                 checked_verdict(evidence, instance, control).paradox_ridden == false);
+}
+
+Evidence run_theorem_1(const Experiment& experiment) {
+  Evidence evidence{.size_label = "edges"};
+  Random random = experiment.random();
+  for (int trial = 0; trial < 20 * experiment.scale; ++trial) {
+    const LinearInstance instance = small_instance(8, Slopes::positive, random);
+    const bool ridden =
+        enumerate_subnetworks(instance).latency_by_removals.back() == exact_optimum(instance).latency;
+    count_failures(evidence, "random, against enumeration", "wrong verdicts", 8,
+                   checked_verdict(evidence, instance, {}).paradox_ridden == ridden);
+  }
+  std::vector<double> sizes;
+  std::vector<double> digits;
+  std::vector<double> systems;
+  for (int step = 0; step < 2 + experiment.scale && !experiment.control.should_stop(); ++step) {
+    observe_planted(evidence, planted_instance(3 + 3 * step, random), experiment.control);
+    const LinearInstance instance = large_instance(40 << step, Shape::tangle, 3, random);
+    const Recognition verdict = checked_verdict(evidence, instance, experiment.control);
+    sizes.push_back(static_cast<double>(instance.graph.edge_count()));
+    digits.push_back(static_cast<double>(verdict.optimal_latency.text().size()));
+    systems.push_back(static_cast<double>(verdict.systems));
+  }
+  if (experiment.control.should_stop()) return evidence;
+  Table growth{{"edges", "linear systems", "digits of the optimal latency"}};
+  for (std::size_t i = 0; i < sizes.size(); ++i) growth.rows.push_back({sizes[i], systems[i], digits[i]});
+  evidence.tables.push_back({"Work on random networks", growth});
+  evidence.rows.push_back({"random", "growth exponent of the linear systems", sizes.back(),
+                           growth_exponent(sizes, systems), Relation::at_most, 1});
+  // Linear, with room for the slope of a fit through a few random points.
+  evidence.rows.push_back({"random", "growth exponent of the digits", sizes.back(),
+                           growth_exponent(sizes, digits), Relation::at_most, 1.3});
+  return evidence;
+}
+
+}  // namespace
+
+Claim theorem_1() {
+  return {"theorem-1",
+          "With strictly increasing linear latencies, paradox-ridden instances are recognised efficiently",
+          Standing::theorem, run_theorem_1};
+}
+
+}  // namespace netdesign::braess::claims

@@ -1,0 +1,126 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+#include "commands.hpp"
+#include "design_input.hpp"
+#include "design_results.hpp"
+#include "flow_output.hpp"
+
+namespace netdesign::braess::cli {
+namespace {
+
+/// The instance before and after, and what lies between.
+struct Modified {
+  Instance before;
+  Instance after;
+  Modification result;
+  std::vector<EdgeId> removed;
+  std::size_t terms = 0;
+};
+
+/// The highest power that a list of coefficients has room for, even if it ends in zeros.
+std::size_t listed_degree(const Instance& instance) {
+  std::size_t terms = 1;
+  for (const Latency& latency : instance.latencies) terms = std::max(terms, latency.coefficients.size());
+  return terms - 1;
+}
+
+Table modification_table(const Network& network, const Modified& modified) {
+  const std::vector<double>& flow = modified.result.flow;
+  Table table = edge_table(network);
+  add_removed_column(table, modified.removed);
+  add_column(table, "optimal_flow", flow);
+  add_column(table, "old_latency", edge_latencies(modified.before, flow));
+  add_column(table, "new_latency", edge_latencies(modified.after, flow));
+  for (std::size_t i = 0; i < modified.terms; ++i) {
+    table.columns.push_back(fmt::format("coefficient_{}", i));
+    for (const EdgeId e : network.graph.edges()) {
+      const std::vector<double>& changed = modified.result.coefficients[e];
+      table.rows[e].push_back(changed.empty() ? Json() : Json(changed[i]));
+    }
+  }
+  return table;
+}
+
+Picture modification_picture(const Modified& modified) {
+  const std::vector<double>& flow = modified.result.flow;
+  View view = design_view("Changes at the optimal flow", modified.after, flow, modified.removed);
+  view.colour = {"new less old latency", std::vector<double>(flow.size())};
+  view.edge_labels.clear();
+  view.edge_details.clear();
+  for (const EdgeId e : modified.before.graph.edges()) {
+    if (flow[e] == 0) continue;
+    const double before = modified.before.latencies[e](flow[e]);
+    const double after = modified.after.latencies[e](flow[e]);
+    view.colour.values[e] = after - before;
+    view.edge_details.push_back({e, fmt::format("{:.4g} becomes {:.4g}", before, after)});
+  }
+  if (flow.size() <= 20) view.edge_labels = view.edge_details;
+  return {fmt::format("Every route takes {:.6g}, at distance {:.4g}", modified.result.latency,
+                      modified.result.distance),
+          {view,
+           design_view("The optimal flow under the new latencies", modified.after, flow, modified.removed)}};
+}
+
+Report run_modify(Call& call) {
+  const Network& network = call.network(Direction::directed);
+  const auto modified = std::make_shared<Modified>();
+  modified->after = modified->before = load_trip_instance(call, network);
+  ModificationOptions options{
+      {}, std::max(call.count("--degree"), listed_degree(modified->before)), call.has("--free-constants")};
+  if (call.has("--latency")) options.latency = call.number("--latency");
+  const Modification& result = modified->result = modify_latencies(modified->before, options, call.control());
+  for (const EdgeId e : network.graph.edges()) {
+    modified->terms = std::max(modified->terms, result.coefficients[e].size());
+    if (result.coefficients[e].empty()) {
+      modified->removed.push_back(e);
+    } else {
+      modified->after.latencies[e] = {result.coefficients[e]};
+    }
+  }
+
+  const Demand trip = modified->before.demands.front();
+  Report report{fmt::format("distance        {:.10g} (at least {:.10g})\n"
+                            "common latency  {:.10g}\n"
+                            "keep            {} edges, with coefficients up to degree {}\n"
+                            "remove          {}\n",
+                            result.distance, result.lower_bound, result.latency,
+                            result.flow.size() - modified->removed.size(), modified->terms - 1,
+                            edge_names(network, modified->removed)),
+                trip_json(network, trip.source, trip.target, Fraction::from_double(trip.amount))};
+  report.ending = result.ending;
+  report.answer.set("distance", result.distance)
+      .set("lower_bound", result.lower_bound)
+      .set("latency", result.latency)
+      .set("latency_prescribed", options.latency.has_value())
+      .set("optimal_latency", result.optimal_latency)
+      .set("degree", modified->terms - 1)
+      .set("free_constants", options.free_constants)
+      .set("iterations", result.iterations)
+      .set("removed", modified->removed);
+  report.details = [modified] { return witness_json(modified->result); };
+  report.table = [&network, modified] { return modification_table(network, *modified); };
+  report.picture = [modified] { return modification_picture(*modified); };
+  return report;
+}
+
+}  // namespace
+
+Command modify_command() {
+  return {
+      .name = "modify",
+      .description = "The least change of latencies that makes the optimum an equilibrium",
+      .example = "braess modify figure1.json --latency 1.25 --out latencies.csv",
+      .arguments = trip_arguments(
+          {{"--latency", "The time that every route must take; by default the optimum's mean", Takes::number},
+           {"--degree", "Allow powers up to this, if the file's own are lower", Takes::count, "0"},
+           {"--free-constants", "Leave the constant terms out of the distance", Takes::nothing}}),
+      .tabulates = true,
+      .plots = true,
+      .run = run_modify};
+}
+
+}  // namespace netdesign::braess::cli
