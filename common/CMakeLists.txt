@@ -31,3 +31,5 @@ if(NETDESIGN_TESTS)
     NETDESIGN_PROBE="$<TARGET_FILE:frame_probe>"
     NETDESIGN_MPIRUN="$<$<TARGET_EXISTS:netdesign_mpi>:${MPIEXEC_EXECUTABLE}>")
 endif()
+
+add_subdirectory(fuzz)
