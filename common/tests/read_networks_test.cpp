@@ -39,6 +39,8 @@ TEST_CASE("malformed node-link JSON is refused by line", "[read]") {
   refused(R"({"nodes": [1], "edges": [], "links": []})", {"both"});
   refused(R"({"nodes": [1], "edges": [], "directed": "perhaps"})", {"true or false"});
   refused("[1, 2]", {"node-link"});
+  const Network listed = network_from(R"({"edges": [{"source": 1, "target": 2, "capacity": [1, 200]}]})");
+  testing::require_error([&] { (void)edge_numbers(listed, "capacity"); }, {"net:1", "not a number"});
   refused(R"({"ending": "finished", "links": [{"source": 1, "target": 2}]})", {"saved result"});
   CHECK(network_from(R"({"ending": "finished", "nodes": [1], "edges": []})").nodes.size() == 1);
 }
@@ -123,6 +125,7 @@ TEST_CASE("Rocketfuel pairs directions and merges routers", "[read]") {
   CHECK(edge_capacities(routers, "", notices) == Numbers{1, 1, 1});
   CHECK(edge_capacities(routers, "inverse-weight", notices) == Numbers{0.5, 0.25, 2});
   testing::require_error([&] { (void)NodeIndex(routers).at("B"); }, {"--merge-routers"});
+  CHECK(links_of(network_from("Rocketfuel AS 1221\n" + map)) == links_of(routers));
   const Network cities = network_from(map, {.merge_routers = true});
   CHECK(links_of(cities) == "A,+X>B");
   CHECK(edge_capacities(cities, "", notices) == Numbers{0.75});

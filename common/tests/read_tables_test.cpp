@@ -62,6 +62,7 @@ TEST_CASE("a number with two readings is settled by its column, by an option, or
   CHECK(capacities_of("from;to;cap", {"1,234"}, {.decimal_mark = ','}) == Numbers{1.234});
   refused("from;to;cap\nx;y;7\nx;y;1.234\n", {"net:3", "1.234 or 1234", "--decimal-mark"});
   refused("from,to,cap\nx,y,\"1,234\"\n", {"net:2", "1234 or 1.234"});
+  CHECK(mentions(network_from("from,to,cap,lanes\nx,y,1.234,\"1,2\"\n").notices, "is read as 1234"));
   refused("from;to;cap\n1.5;2.5;1.234\n", {"--decimal-mark"});
   refused("from,to,cap\nx,y,1,5\n", {"net:2", "4 cells", "quotation marks"});
   CHECK(mentions(network_from("from\tto\tcap\nx\ty\t1.234\n").notices, "--decimal-mark"));

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "netdesign/common/control.hpp"
 #include "read/formats.hpp"
 #include "read/names.hpp"
 #include "read/traffic_builder.hpp"
@@ -41,7 +42,13 @@ Source load_noting(const std::string& path, const ReadOptions& options, Notices&
 }  // namespace
 
 Network parse_network(const Source& source, const ReadOptions& options) {
-  switch (recognise(source)) {
+  const Format format = recognise(source);
+
+  // Formats with little besides their values grow the most.
+  const double growth = format == Format::json || format == Format::gml ? 3 : format == Format::xml ? 5 : 8;
+  require_memory(growth * static_cast<double>(source.text.size()), "reading " + source.file,
+                 "keep only the part and the attributes that you need");
+  switch (format) {
     case Format::json:
       return parse_node_link(source, options);
     case Format::xml:

@@ -9,6 +9,29 @@
 #include "text.hpp"
 
 namespace netdesign::io {
+namespace {
+
+bool lists_both_directions(const Graph& graph) {
+  std::vector<std::pair<NodeId, NodeId>> forward;
+  std::vector<std::pair<NodeId, NodeId>> backward;
+  for (const Edge& edge : graph.edge_list()) {
+    if (edge.tail < edge.head) forward.emplace_back(edge.tail, edge.head);
+    if (edge.head < edge.tail) backward.emplace_back(edge.head, edge.tail);
+  }
+  if (forward.size() != backward.size()) return false;
+  std::sort(forward.begin(), forward.end());
+  std::sort(backward.begin(), backward.end());
+  return !forward.empty() && forward == backward;
+}
+
+}  // namespace
+
+void notice_opposite_links(Network& network) {
+  if (network.graph.directed() || !lists_both_directions(network.graph)) return;
+  network.notices.emplace_back(
+      "Each link is listed in both directions, and read as two parallel undirected links; --directed reads "
+      "them as arcs.");
+}
 
 NetworkBuilder::NetworkBuilder(const Source& source, const ReadOptions& options, std::string format)
     : source_(source), options_(options), slots_(empty_slots(0)) {
@@ -191,6 +214,7 @@ Network NetworkBuilder::finish(std::optional<Direction> direction) {
         fmt::format("Kept {} that the file marks as external.", counted(externals_, "node")));
   }
   network_.graph = Graph(network_.nodes.size(), std::move(edges_), settle_direction(direction));
+  if (!direction && !options_.direction) notice_opposite_links(network_);
   return std::move(network_);
 }
 

@@ -69,6 +69,9 @@ class NetworkBuilder {
   bool interpreted_ = false;
 };
 
+/// Says so if an undirected network lists every link in both directions.
+void notice_opposite_links(Network& network);
+
 /// Gives the attributes that play a well-known role that name too, and spells their numbers plainly.
 void interpret_edge_attributes(Network& network, const ReadOptions& options, const Spelling& spelling);
 

@@ -16,10 +16,10 @@ namespace {
 class RepetitaSections {
  public:
   RepetitaSections(const Source& source, Notices& notices) : source_(source), lines_(source.text) {
-    while (advance() && !at_heading()) {
-      notices.push_back(
-          fmt::format("Skipped {} above the first section of {}.", quote(lines_.text()), source.file));
-    }
+    if (!advance() || at_heading()) return;
+    notices.push_back(fmt::format("Skipped the lines above the first section of {}: {}.", source.file,
+                                  quote(lines_.text())));
+    while (!words_.empty() && !at_heading()) advance();
   }
 
   /// Reads the section `name`, whose header must start with `columns`, and calls `row` with each row.

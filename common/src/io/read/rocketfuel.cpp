@@ -36,6 +36,23 @@ std::vector<RouterLink> router_arcs(const Source& source) {
   return arcs;
 }
 
+// A title such as "Rocketfuel AS 1221" has the form of a link, but its words occur nowhere else.
+void drop_title(std::vector<RouterLink>& arcs, Notices& notices) {
+  if (arcs.size() < 3) return;
+  const RouterLink first = arcs[0];
+  const auto is_word = [&](std::string_view name) { return name == first.tail || name == first.head; };
+  const auto uses_word = [&](const RouterLink& arc) { return is_word(arc.tail) || is_word(arc.head); };
+  if (std::any_of(arcs.begin() + 1, arcs.end(), uses_word)) return;
+  // Routers end in a number; where the other names do not, the line may be a link on its own.
+  const auto joins_routers = [](const RouterLink& arc) {
+    return is_digit(arc.tail.back()) && is_digit(arc.head.back());
+  };
+  if (joins_routers(first) || !std::all_of(arcs.begin() + 1, arcs.end(), joins_routers)) return;
+  notices.push_back(fmt::format("Skipped line {} as a title: {}.", first.line,
+                                quote(fmt::format("{} {} {}", first.tail, first.head, first.text))));
+  arcs.erase(arcs.begin());
+}
+
 // Joins each arc with one opposite arc.
 std::vector<RouterLink> router_links(const std::vector<RouterLink>& arcs, const Source& source,
                                      Notices& notices) {
@@ -124,6 +141,7 @@ Network parse_rocketfuel(const Source& source, const ReadOptions& options) {
   NetworkBuilder builder(source, options, "Rocketfuel");
   const bool directed = options.direction == Direction::directed;
   std::vector<RouterLink> links = router_arcs(source);
+  drop_title(links, builder.network().notices);
   if (!directed) links = router_links(links, source, builder.network().notices);
   if (options.merge_routers) {
     add_city_links(links, directed, source, builder);

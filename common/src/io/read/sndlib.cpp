@@ -7,21 +7,6 @@
 #include "numbers.hpp"
 
 namespace netdesign::io {
-namespace {
-
-bool lists_both_directions(const Graph& graph) {
-  std::vector<std::pair<NodeId, NodeId>> forward;
-  std::vector<std::pair<NodeId, NodeId>> backward;
-  for (const Edge& edge : graph.edge_list()) {
-    if (edge.tail < edge.head) forward.emplace_back(edge.tail, edge.head);
-    if (edge.head < edge.tail) backward.emplace_back(edge.head, edge.tail);
-  }
-  std::sort(forward.begin(), forward.end());
-  std::sort(backward.begin(), backward.end());
-  return !forward.empty() && forward == backward;
-}
-
-}  // namespace
 
 void SndlibBuilder::add_link(const SndlibLink& link) {
   builder_.add_edge(link.tail, link.head, link.line);
@@ -67,11 +52,7 @@ SndlibFile SndlibBuilder::finish() {
   Traffic traffic = traffic_.finish();
   embed(traffic, builder_.network());
   Network network = builder_.finish(options_.direction.value_or(Direction::undirected));
-  if (!options_.direction && lists_both_directions(network.graph)) {
-    network.notices.emplace_back(
-        "Each link is listed in both directions, and read as two parallel undirected links; --directed reads "
-        "them as arcs.");
-  }
+  if (!options_.direction) notice_opposite_links(network);
   return {std::move(network), std::move(traffic)};
 }
 

@@ -106,34 +106,49 @@ class CellReader {
   }
 
   std::optional<std::string> plain(const Quantity& quantity, std::size_t cell) {
+    // Outside tables, a space separates the entries of a list: [1, 200] is not 1200.
+    if (spelling_.separator == 0 && quantity.digits.find(' ') != std::string::npos) return {};
     const std::optional<std::string> point = reading(quantity, '.');
     const std::optional<std::string> comma = reading(quantity, ',');
     if (!point || !comma || point == comma) return point ? point : comma;
     const bool has_point = quantity.digits.find('.') != std::string::npos;
     if (has_point && spelling_.separator == 0) return point;
-    if (mark_ != 0) return mark_ == '.' ? point : comma;
+    if (mark_ != 0) {
+      const bool grouped = has_point == (mark_ == ',');
+      if (grouped && spelling_.given == 0)
+        assume(quantity, has_point ? *comma : *point, "as the other numbers suggest");
+      return mark_ == '.' ? point : comma;
+    }
     // Semicolons are the habit of the locales where a point groups thousands.
     if (has_point && spelling_.separator != ';' && !conflicting_) {
       // A comma as separator rules out the comma as decimal mark; a tab says nothing.
-      if (spelling_.separator == '\t' || spelling_.separator == '|') assumed_point_ = true;
+      if (spelling_.separator == '\t' || spelling_.separator == '|')
+        assume(quantity, *point, "with a decimal point");
       return point;
     }
     fail(cell, fmt::format("{} may be {} or {}; say which with --decimal-mark point or --decimal-mark comma",
                            quote(quantity.digits), *point, *comma));
   }
 
-  [[nodiscard]] bool assumed_point() const { return assumed_point_; }
+  // A sentence on the first cell whose reading was a choice; empty if there was none.
+  [[nodiscard]] const std::string& assumption() const { return assumption_; }
 
   [[noreturn]] void fail(std::size_t cell, const std::string& cause) const {
     throw InputError({origin_.file, origin_.lines[cell]}, printable(origin_.heading) + ' ' + cause);
   }
 
  private:
+  void assume(const Quantity& quantity, const std::string& plain, std::string_view why) {
+    if (!assumption_.empty()) return;
+    assumption_ = fmt::format("In {}, {} is read as {}, {}; --decimal-mark overrides this.",
+                              quote(origin_.heading), quote(quantity.digits), plain, why);
+  }
+
   const ColumnOrigin& origin_;
   const Spelling& spelling_;
   char mark_ = 0;
   bool conflicting_ = false;
-  bool assumed_point_ = false;
+  std::string assumption_;
 };
 
 bool needs_no_reading(std::string_view cell) {
@@ -185,8 +200,11 @@ std::optional<Unit> respell(Column& cells, const ColumnOrigin& origin, const Spe
   }
   CellReader reader(origin, spelling, evidence);
   std::optional<Unit> heading = split_heading(origin.heading).unit;
-  if (heading && (heading->measure == Measure::multiple || heading->measure == Measure::share))
+  if (heading && (heading->measure == Measure::multiple || heading->measure == Measure::share)) {
+    notices.push_back(fmt::format("The values of {} are used as written, not scaled by the heading.",
+                                  quote(origin.heading)));
     heading.reset();
+  }
   std::optional<Unit> unit = common_unit(cells, heading, reader);
   const bool units_in_cells = unit && !heading;
   bool multiples = false;
@@ -218,12 +236,7 @@ std::optional<Unit> respell(Column& cells, const ColumnOrigin& origin, const Spe
   if (units_in_cells && first_bare != SIZE_MAX) {
     reader.fail(first_bare, quote(cells[first_bare]) + " has no unit, while other rows have one");
   }
-  if (reader.assumed_point()) {
-    notices.push_back(
-        fmt::format("In {}, a point before three digits is read as a decimal point; --decimal-mark comma "
-                    "makes it group thousands.",
-                    quote(origin.heading)));
-  }
+  if (!reader.assumption().empty()) notices.push_back(reader.assumption());
   if (units_in_cells) {
     notices.push_back(fmt::format("The values of {} are read in {}.", quote(origin.heading), unit->name));
   } else if (multiples && !unit) {

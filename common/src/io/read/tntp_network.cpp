@@ -114,6 +114,10 @@ class TntpReader {
       builder_.network().notices.emplace_back(
           "No `~` line names the columns; they are taken as nodes, capacity, length, free-flow time, B, "
           "power, speed, toll and type.");
+    } else if (names_.size() != fields_.size()) {
+      builder_.network().notices.push_back(
+          fmt::format("The header names {} columns but links have {}; they are matched from the left.",
+                      names_.size(), fields_.size()));
     }
     names_.resize(fields_.size());
     const std::size_t rows = source_.text.size() / (2 * fields_.size());
