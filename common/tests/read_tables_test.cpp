@@ -31,8 +31,8 @@ TEST_CASE("a table of links reads the same however it was saved", "[read]") {
       "\xFF\xFE" + widened(latin1, true),
       "\xFE\xFF" + widened(latin1, false),
       widened(latin1, true),
-      "\uFEFF\"Source\",\"TARGET\",\"Capacity\"\r\n\"Köln\",\"New York\",\"1,234.50\"\r\n\r\n,,\r\nNew "
-      "York,c,2\r\n\x1A",
+      ("\uFEFF\"Source\",\"TARGET\",\"Capacity\"\r\n\"Köln\",\"New York\",\"1,234.50\"\r\n\r\n,,\r\nNew "
+       "York,c,2\r\n\x1A"),
       "capacity;to;from\r1.234,5;New York;Köln\r2,0;c;New York\r",
       "source,target,capacity\n,,Gbps\nKo\u0308ln,New\u00A0York,１２３４．５\nNew York,c,2000 Mbps\n",
       "sep=|\nsrc|dst|bw\nKöln|New York|1\u202F234,5\nNew York|c|+2\n",
@@ -147,8 +147,9 @@ TEST_CASE("traffic reads the same in every layout", "[read]") {
         "1 3 8\n2 3 1.5\n", "here,there,load\n1,3,8\n2,3,1.5\n",
         "Peak hour\nfrom/to,1,2,3,Total\n1,-,,8,8\n2,0,-,1.5,1.5\nTotal,0,0,9.5,9.5\n",
         "to/from,1,2\n3,8,1.5\n",
-        "<TOTAL OD FLOW> 9.5e+000\n<END OF METADATA>\nOrigin 9\nOrigin\t1\n3:8;9 : 0.0\n~ note\nORIGIN 2\n03 "
-        ": 3/2"}) {
+        ("<TOTAL OD FLOW> 9.5e+000\n<END OF METADATA>\nOrigin 9\nOrigin\t1\n3:8;9 : 0.0\n~ note\nORIGIN "
+         "2\n03 "
+         ": 3/2")}) {
     INFO(text);
     CHECK(demands_of(network, read(text).demands) == "1>3=8 2>3=1.5");
   }

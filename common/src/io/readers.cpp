@@ -44,8 +44,8 @@ Source load_noting(const std::string& path, const ReadOptions& options, Notices&
 Network parse_network(const Source& source, const ReadOptions& options) {
   const Format format = recognise(source);
 
-  // Formats with little besides their values grow the most.
-  const double growth = format == Format::json || format == Format::gml ? 3 : format == Format::xml ? 5 : 8;
+  // The reading benchmark shows these ratios; XML is held as a tree, and tables are little besides values.
+  const double growth = format == Format::json || format == Format::gml ? 3 : 8;
   require_memory(growth * static_cast<double>(source.text.size()), "reading " + source.file,
                  "keep only the part and the attributes that you need");
   switch (format) {
