@@ -85,9 +85,11 @@ def _script(rows: list[Row], size_label: str) -> str:
         places = [index + 1.0 for index in range(len(rows))]
         bounds = [(1, rows[0].bound), (len(rows), rows[0].bound)]
     else:
-        axes = _axis("x", f"{name}, by instance", values)
         places = [row.bound for row in rows]
-        bounds = [(min(values), min(values)), (max(values), max(values))]
+        axes = _axis("x", f"{name}, by instance", places)
+        # In many steps, because the line is curved if only one axis is logarithmic.
+        steps = [min(places) + (max(places) - min(places)) * (step / 40) ** 3 for step in range(41)]
+        bounds = [(place, place) for place in sorted({*places, *steps})]
     points = {holds: [(x, row.measured) for x, row in zip(places, rows) if row.holds == holds]
               for holds in (True, False)}
     return axes + _axis("y", "measured", values) + _plot([

@@ -44,10 +44,12 @@ def book_commands(papers: list[Paper]) -> dict[str, Command]:
         claims = paper_of(arguments, "paper").run.claims
         for claim in claims:
             if claim.figures:
-                return evidence.figure_html(claim, claim.figures[0])
+                return f'<div class="teaser">{evidence.figure_html(claim, claim.figures[0])}</div>'
         if any(claim.skipped for claim in claims):
             return ""
         raise LookupError("no claim of the paper has a figure")
 
+    tally = f'<p class="tally">{escape(scoreboard.tally([paper.run for paper in papers]))}</p>'
     return {"evidence": evidence_command, "figure": figure_command, "picture": picture_command,
-            "scoreboard": lambda arguments, page: scoreboard.as_html(papers)}
+            "scoreboard": lambda arguments, page: scoreboard.as_html(papers),
+            "tally": lambda arguments, page: tally}

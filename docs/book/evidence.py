@@ -62,12 +62,12 @@ def table_html(table: Table) -> str:
 
 def status_html(claim: Claim) -> str:
     if claim.skipped:
-        detail = f"Not checked in this run: {escape(claim.skipped.rstrip('.'))}."
+        detail = f"Not checked in this run: {markup.sentence(claim.skipped.rstrip('.'))}."
     elif claim.rows:
         detail = f"{counted(claim.instances, 'instance')} in {claim.seconds:.2f} s."
     else:
         detail = ""
-    notes = "".join(f"<li>{escape(note)}</li>" for note in claim.notes)
+    notes = "".join(f"<li>{markup.sentence(note)}</li>" for note in claim.notes)
     return (f'<div class="status">{markup.badge(claim)} {detail}</div>\n'
             + (f"<ul>{notes}</ul>\n" if notes else ""))
 

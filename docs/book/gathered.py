@@ -31,7 +31,7 @@ def differences(stage: Stage, papers: list[Paper]) -> str:
 
 
 def studies(stage: Stage, papers: list[Paper]) -> str:
-    """Each study's status, first table and first figure, with a link to its page."""
+    """Each study's status, tables and first figure, with a link to its page."""
     text = ""
     for paper in papers:
         for claim in paper.run.claims:
@@ -40,7 +40,7 @@ def studies(stage: Stage, papers: list[Paper]) -> str:
             html = evidence.status_html(claim)
             if not paper.run.full and not claim.skipped:
                 html += "<p>The long runs were skipped: <code>./run reproduce --full</code> has them.</p>"
-            html += "".join(evidence.table_html(table) for table in claim.tables[:1])
+            html += "".join(evidence.table_html(table) for table in claim.tables)
             html += "".join(evidence.figure_html(claim, figure) for figure in claim.figures[:1])
             text += (f"\n## {paper.pages[claim.page].title}\n\n{stage.include(html)}\n\n"
                      f"The method and all results: @subpage {claim.page}\n")

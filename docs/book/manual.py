@@ -69,7 +69,10 @@ class Converter:
         repeats = self.slugs.count(slug)
         self.slugs.append(slug)
         if len(self.slugs) == 1:
-            name = "Getting started" if self.file == Path("README.md") else title.replace("`", "")
+            name = title.replace("`", "")
+            if self.file.name == "README.md":  # whose titles are those of the project and the chapters
+                module = self.file.parent.name.partition("_")[2]
+                name = f"The {module} module" if module else "Getting started"
             return f"# {name} {{#{page_id(self.file)}}}"
         anchor = _anchor(self.file, f"{slug}-{repeats}" if repeats else slug)
         return f"<h{level}>@anchor {anchor} {_TOKEN.sub(self._token, title)}</h{level}>"

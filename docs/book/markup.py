@@ -1,6 +1,7 @@
 """Numbers, tables and verdicts as HTML. Every text that comes from a result is escaped here."""
 
 import math
+import re
 from collections.abc import Sequence
 from html import escape
 
@@ -14,12 +15,12 @@ def number(value: float, digits: int = 6) -> str:
         return "not finite"
     if abs(value) < 1e12 and (value == round(value) or abs(value) >= 10 ** (digits - 1)):
         return f"{round(value):,}" if abs(value) >= 10_000 else str(round(value))
-    return f"{value:.{digits}g}".replace("e-0", "e-").replace("e+", "e")
+    return f"{value:{',' if abs(value) >= 10_000 else ''}.{digits}g}".replace("e-0", "e-").replace("e+", "e")
 
 
 def measured_and_bound(row: Row) -> tuple[str, str]:
     """Both numbers, with enough digits to show the difference if the row breaks its bound."""
-    digits = 6
+    digits = 2 if row.bound == 0 and abs(row.measured) <= row.tolerance else 6  # mere rounding
     while not row.holds and digits < 17 and number(row.measured, digits) == number(row.bound, digits):
         digits += 1
     return number(row.measured, digits), number(row.bound, digits)
@@ -69,6 +70,11 @@ def badge(claim: Claim) -> str:
 def figure(path: str, caption: str) -> str:
     return (f'<figure><a href="{escape(path)}"><img src="{escape(path)}" alt="{escape(caption)}"/></a>'
             f"<figcaption>{escape(caption)}</figcaption></figure>\n")
+
+
+def sentence(text: str) -> str:
+    """Generated text, in which backticks mark what to type."""
+    return re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(text))
 
 
 def counted(count: int, noun: str) -> str:

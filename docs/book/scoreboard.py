@@ -82,14 +82,13 @@ def _claim_cells(claim: Claim) -> list[str]:
 
 
 def as_html(papers: list[Paper]) -> str:
-    runs = [paper.run for paper in papers]
-    html = f'<p class="tally">{escape(tally(runs))}</p>\n'
+    html = ""
     for paper in papers:
         html += f'<h3><a href="{paper.chapter}.html">{escape(paper.title)}</a></h3>\n'
         html += markup.table(["claim", "verdict", "instances", "worst case against its bound"],
                              [_claim_cells(claim) for claim in paper.run.claims if not claim.study], "board")
     programs: dict[tuple[Cell, ...], list[str]] = {}
-    for run in runs:
+    for run in (paper.run for paper in papers):
         programs.setdefault(tuple(_setting(run).values()), []).append(run.program)
     settings = [[cell(", ".join(names)), *(cell(str(value)) for value in key)]
                 for key, names in programs.items()]

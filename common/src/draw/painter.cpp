@@ -12,7 +12,8 @@
 namespace netdesign::draw {
 namespace {
 
-constexpr std::size_t all_names_limit = 250;  // larger networks name only their highlighted nodes
+constexpr std::size_t all_names_limit = 250;   // larger networks name only their highlighted nodes
+constexpr std::size_t all_numbers_limit = 80;  // the same for names that are only numbers
 constexpr double name_width_limit = 150;
 
 void require_fit(const Graph& graph, const View& view) {
@@ -48,7 +49,10 @@ std::vector<NodeId> telling_names(const Network& network, bool keep_all) {
   for (const NodeId node : network.graph.nodes()) ++bearers[display_name(network, node)];
   std::vector<NodeId> nodes;
   for (const NodeId node : network.graph.nodes()) {
-    if (keep_all || bearers[display_name(network, node)] <= 3) nodes.push_back(node);
+    const std::string& name = display_name(network, node);
+    const bool number = name.find_first_not_of("0123456789") == std::string::npos;
+    if (number && network.graph.node_count() > all_numbers_limit) continue;
+    if (keep_all || bearers[name] <= 3) nodes.push_back(node);
   }
   return nodes;
 }

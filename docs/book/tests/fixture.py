@@ -11,7 +11,8 @@ BOOK = Path(__file__).resolve().parents[1]
 ODD_NAME = "=<b>it's \"odd\" & `so`"
 
 FILES = {
-    "docs/book/pages/index.dox": "/// @mainpage Front\n/// @picture{toy}\n///\n/// @scoreboard\n",
+    "docs/book/pages/index.dox":
+        "/// @mainpage Front\n/// @picture{toy}\n/// @tally\n/// @scoreboard\n",
     "README.md":
         "# Toy\n\nSee [the flags](docs/use.md#the-flags), `a|b <c> @d *e* _f_ [g](h) --i::j` and --gap at 5%.\n",
     "docs/use.md": "# Use\n\n## The `flags`\n\n```sh\ntoy --out a\\b @evidence{x,y}\n```\n",

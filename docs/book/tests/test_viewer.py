@@ -44,9 +44,9 @@ class ViewerTest(unittest.TestCase):
         return str(self.browser.evaluate(f"document.getElementById('{name}').innerText"))
 
     def test_a_reader_chooses_a_pair_reads_its_shares_and_zooms(self) -> None:
-        for node in (2, 0):
+        for end in (2, 0):
             for kind in ("mousePressed", "mouseReleased"):
-                self.mouse(kind, "#nodes circle", node, button="left", clickCount=1)
+                self.mouse(kind, "#nodes circle", end, button="left", clickCount=1)
         self.assertIn(ODD_NAME, self.text("subtitle"))
         self.mouse("mouseMoved", "#edges path", 1)
         title, share = self.text("tip").splitlines()[:2]

@@ -4,7 +4,6 @@
     <tab type="pages" visible="yes" title="Contents" intro="The pages of the book:"/>
     <tab type="modules" visible="yes" title="API reference" intro="One library a paper, and the one that they share:"/>
     <tab type="classlist" visible="yes" title="Types" intro="All types of the public headers:"/>
-    <tab type="filelist" visible="yes" title="Headers" intro="The public headers. Each opens with its problem and notation."/>
   </navindex>
   <class>
     <detaileddescription title="Description"/>
