@@ -14,7 +14,8 @@ FILES = {
     "docs/book/pages/index.dox":
         "/// @mainpage Front\n/// @picture{toy}\n/// @tally\n/// @scoreboard\n",
     "README.md":
-        "# Toy\n\nSee [the flags](docs/use.md#the-flags), `a|b <c> @d *e* _f_ [g](h) --i::j` and --gap at 5%.\n",
+        "# Toy\n\nSee [the flags](docs/use.md#the-flags), `a|b <c> @d *e* _f_ [g](h) --i::j`"
+        " and --gap at 5%.\n",
     "docs/use.md": "# Use\n\n## The `flags`\n\n```sh\ntoy --out a\\b @evidence{x,y}\n```\n",
     "docs/data.md": "# Data\n",
     "common/include/netdesign/common/a.hpp": "/// @file\n/// Shared.\n",
