@@ -72,7 +72,9 @@ inline Assignment certified(const Instance& instance, Objective objective = Obje
   Assignment result = (objective == Objective::optimum ? optimum : equilibrium)(instance, options, {});
   CAPTURE(result.relative_gap, result.iterations);
   REQUIRE(result.ending == Ending::finished);
-  REQUIRE(verify_assignment(instance, result, objective, options).faults == std::vector<std::string>{});
+  const std::vector<std::string> faults = verify_assignment(instance, result, objective, options).faults;
+  CAPTURE(faults);
+  REQUIRE(faults.empty());
   return result;
 }
 

@@ -112,8 +112,7 @@ void Assigner::update_costs() {
     if (cost_[link] == infinity) continue;
     const double cost = roads_->tangent(link, flow_[link]).cost;
     if (!(cost * std::max(flow_[link], 1.0) < 1e290)) {
-      throw InputError(fmt::format("the latency of edge {} overflows at a flow of {:g}; choose other units",
-                                   roads_->edge_of[link].index(), flow_[link]));
+      throw InputError(fmt::format("the cost of edge {} overflows the limit of 1e290; choose larger units", roads_->edge_of[link].index()));
     }
     if (cost < kept * cost_[link]) kept = cost / cost_[link];
     cost_[link] = cost;
