@@ -2,6 +2,7 @@
 
 #include "commands.hpp"
 #include "flow_output.hpp"
+#include "huge_pages.hpp"
 #include "saved_assignment.hpp"
 
 namespace netdesign::braess::cli {
@@ -13,6 +14,7 @@ std::string anarchy_line(std::string_view name, const Assignment& result) {
 }
 
 Report run_anarchy(Call& call) {
+  prefer_huge_pages();
   const Loaded loaded = load_instance(call);
   const AssignmentOptions options{.gap = call.number("--gap"), .with_paths = saves_witness(call)};
   const auto both =

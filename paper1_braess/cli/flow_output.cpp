@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "huge_pages.hpp"
 #include "saved_assignment.hpp"
 
 namespace netdesign::braess::cli {
@@ -33,6 +34,7 @@ std::string assignment_summary(const Assignment& result, Objective objective) {
 }
 
 Report run_assignment(Call& call, Objective objective) {
+  prefer_huge_pages();
   const Loaded loaded = load_instance(call);
   const AssignmentOptions options{.gap = call.number("--gap"), .with_paths = saves_witness(call)};
   const bool optimal = objective == Objective::optimum;

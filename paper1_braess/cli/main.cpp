@@ -1,10 +1,8 @@
 #include "claims.hpp"
 #include "commands.hpp"
-#include "huge_pages.hpp"
 
 int main(int argc, char** argv) {
   using namespace netdesign::braess;
-  cli::prefer_huge_pages();
   return netdesign::run_program(
       {.name = "braess",
        .description = "Traffic equilibria, and how to find and remove Braess's paradox",

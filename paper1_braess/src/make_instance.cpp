@@ -128,9 +128,10 @@ std::vector<Latency> read_latencies(const Network& network, Notices& notices) {
 
 Instance make_instance(const Network& network, InstanceOptions options, Notices& notices) {
   if (!network.graph.directed() && network.graph.edge_count() > 0) {
-    throw InputError({network.file},
-                     "the network is undirected, but traffic needs one edge for each direction: list two-way roads "
-"twice, or give --directed if each edge runs from its source to its target");
+    throw InputError(
+        {network.file},
+        "the network is undirected, but traffic needs one edge for each direction: list two-way roads "
+        "twice, or give --directed if each edge runs from its source to its target");
   }
   Instance instance{network.graph, read_latencies(network, notices),
                     chosen_demands(network, options, notices)};

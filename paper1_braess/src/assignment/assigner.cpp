@@ -112,7 +112,8 @@ void Assigner::update_costs() {
     if (cost_[link] == infinity) continue;
     const double cost = roads_->tangent(link, flow_[link]).cost;
     if (!(cost * std::max(flow_[link], 1.0) < 1e290)) {
-      throw InputError(fmt::format("the cost of edge {} overflows the limit of 1e290; choose larger units", roads_->edge_of[link].index()));
+      throw InputError(fmt::format("the cost of edge {} overflows the limit of 1e290; choose larger units",
+                                   roads_->edge_of[link].index()));
     }
     if (cost < kept * cost_[link]) kept = cost / cost_[link];
     cost_[link] = cost;
