@@ -73,9 +73,14 @@ class FlowBarrier {
 
   /// By edge of the whole graph.
   [[nodiscard]] std::vector<double> flow() const {
+    // A trickle that matters on a steep edge must also get there and away.
+    double floor = 1e-10;
+    for (const EdgeId e : graph_.edges()) {
+      if (point_.value[e] < 1e-10 && !negligible(e, 1e-10)) floor = std::min(floor, point_.value[e] / 100);
+    }
     std::vector<double> whole(instance_.graph.edge_count());
     for (const EdgeId e : graph_.edges()) {
-      if (!negligible(e, 1e-10)) whole[corridor_.original[e]] = point_.value[e];
+      if (point_.value[e] >= floor) whole[corridor_.original[e]] = point_.value[e];
     }
     return whole;
   }

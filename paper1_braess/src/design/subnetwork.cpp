@@ -118,7 +118,9 @@ void branch_and_bound(const Problem& problem, double gap, Incumbent& best, Subne
     } else if (round == 0 && solution.status == LpStatus::infeasible) {
       return;  // it missed the incumbent, so its bound is worthless
     }
-    const double bound = solution.status == LpStatus::infeasible ? infinity : solution.bound * ceiling;
+    const double bound = solution.status == LpStatus::infeasible
+                             ? infinity
+                             : solution.bound / SubnetworkModel::scale * ceiling;
     answer.lower_bound = std::max(answer.lower_bound, std::min(bound, best.latency) * (1 - gap / 2));
   }
 }

@@ -24,7 +24,7 @@ void add_potentials(LinearProgram& program, const Graph& graph, const std::vecto
   const std::vector<double> after = shortest_paths(reversed(graph), constant, Corridor::target).distance;
   for (const NodeId v : graph.nodes()) {
     const double latest = v == Corridor::source ? 0 : std::max(before[v], 1 - after[v]);
-    program.add_variable({before[v], latest, v == Corridor::target ? 1.0 : 0.0});
+    program.add_variable({before[v], latest, v == Corridor::target ? SubnetworkModel::scale : 0.0});
   }
 }
 

@@ -13,6 +13,9 @@ namespace netdesign::braess::design {
 /// for a flow and node potentials such that, on each edge, there is no flow or the potential rises by
 /// exactly the latency; it minimises the target's potential, as a share of the ceiling.
 struct SubnetworkModel {
+  /// The objective's value at the ceiling. CBC has absolute tolerances of up to 1e-5, so it is well above 1.
+  static constexpr double scale = 1000;
+
   LinearProgram program;
   std::vector<EdgeId> edges;     ///< Those that could be in a subnetwork below the ceiling.
   std::vector<VariableId> keep;  ///< For each of them: 1 if it stays.
