@@ -33,7 +33,6 @@
 /// `--free-constants` offers the reading in between: constants cost nothing but stay non-negative. For linear
 /// latencies the distance is then still always 0. The part of a route's latency that depends on the flow is
 /// at most half its marginal cost, and that cost is at most @f$2L^*(G)@f$, so constants can make up the rest.
-
 /// @evidence{braess,theorem-5}
 #include <fmt/core.h>
 
