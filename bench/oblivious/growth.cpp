@@ -1,0 +1,89 @@
+// How `solve` grows with the network, what each instruction set gains, and the largest networks.
+#include <cmath>
+
+#include "netdesign/common/generators.hpp"
+#include "netdesign/oblivious/solve.hpp"
+#include "samples.hpp"
+#include "splitting/iterate.hpp"
+
+namespace netdesign::oblivious::bench {
+namespace {
+
+/// The complexity is fitted against n m^2, the number of distance rows.
+void set_row_count(benchmark::State& state, const Graph& graph) {
+  state.SetComplexityN(
+      static_cast<std::int64_t>(graph.node_count() * graph.edge_count() * graph.edge_count()));
+}
+
+void time_to_gap(benchmark::State& state, const CapacityNetwork& network, double gap,
+                 const Control& control = {}) {
+  Solution solution;
+  {
+    const netdesign::bench::PeakMemory memory(state);
+    for ([[maybe_unused]] auto pass : state) solution = solve(network, {.gap = gap}, control);
+  }
+  set_row_count(state, network.graph);
+  require_proven(state, network, solution, solution.ending == Ending::time_limit ? infinity : gap);
+}
+
+void solve_grid(benchmark::State& state) {
+  time_to_gap(state, with_unit_capacities(grid_graph(state.range(0), state.range(0))), 1e-3);
+}
+
+void solve_random(benchmark::State& state, Direction direction) {
+  Random random(1);
+  const std::size_t nodes = state.range(0);
+  const Graph graph = direction == Direction::directed ? random_strong_digraph(nodes, 2 * nodes, random)
+                                                       : random_connected_graph(nodes, 2 * nodes, random);
+  time_to_gap(state, {graph, random_integers(graph.edge_count(), 1, 10, random)}, 1e-3);
+}
+
+void solve_to_digits(benchmark::State& state) {
+  Random random(1);
+  time_to_gap(state, {grid_graph(5, 5), random_integers(40, 1, 10, random)}, std::pow(10.0, -state.range(0)));
+}
+
+void solve_large(benchmark::State& state, const std::string& name) {
+  constexpr double half_an_hour = 1800;
+  if (const auto network = sample(state, name))
+    time_to_gap(state, *network, 0.05, Control{.threads = 2}.within(half_an_hour));
+}
+
+void one_iteration(benchmark::State& state, const splitting::Kernels* kernels) {
+  const CapacityNetwork network = with_unit_capacities(grid_graph(state.range(0), state.range(0)));
+  const Problem problem = make_problem(network.graph, network.capacity, routed_pairs(network));
+  const Control control;
+  splitting::Iterate<float> iterate(problem, kernels->single, control);
+  for ([[maybe_unused]] auto pass : state) iterate.step(false);
+  set_row_count(state, network.graph);
+}
+
+const bool growth_registered = [] {
+  using benchmark::RegisterBenchmark;
+  const bool full = netdesign::bench::full();
+  const auto once = [](benchmark::internal::Benchmark* entry) {
+    return entry->Iterations(1)->Unit(benchmark::kMillisecond);
+  };
+  once(RegisterBenchmark("solve/grid", solve_grid))->DenseRange(4, full ? 11 : 8)->Complexity();
+  once(RegisterBenchmark("solve/random", solve_random, Direction::undirected))
+      ->DenseRange(12, full ? 84 : 48, 12)
+      ->Complexity();
+  once(RegisterBenchmark("solve/directed", solve_random, Direction::directed))
+      ->DenseRange(12, full ? 60 : 36, 12)
+      ->Complexity();
+  once(RegisterBenchmark("solve/digits", solve_to_digits))->DenseRange(2, 7);
+  for (const splitting::Kernels* kernels : splitting::usable_kernels()) {
+    RegisterBenchmark((std::string("iteration/") + kernels->name).c_str(), one_iteration, kernels)
+        ->DenseRange(4, 10, 2)
+        ->Iterations(100)
+        ->Unit(benchmark::kMicrosecond)
+        ->Complexity(benchmark::oN);
+  }
+  for (const std::string name : {"router-1239", "Kdl"}) {
+    if (full) once(RegisterBenchmark(("large/" + name).c_str(), solve_large, name))->UseRealTime();
+  }
+  return true;
+}();
+
+}  // namespace
+}  // namespace netdesign::oblivious::bench

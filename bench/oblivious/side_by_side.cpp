@@ -1,0 +1,98 @@
+// `solve` beside the plain trial and beside Clp, each pair timed in one run on a network's largest block.
+// Our time includes the paths and both witnesses; theirs does not include the paths.
+#include <algorithm>
+
+#include "compact_lp.hpp"
+#include "netdesign/oblivious/solve.hpp"
+#include "parallel_links.hpp"
+#include "plain_trial.hpp"
+#include "samples.hpp"
+
+namespace netdesign::oblivious::bench {
+namespace {
+
+template <class Work>
+double seconds_for(const Work& work) {
+  const auto start = Control::Clock::now();
+  work();
+  return std::chrono::duration<double>(Control::Clock::now() - start).count();
+}
+
+/// The median of three runs, which also becomes the benchmark's time.
+double time_solve(benchmark::State& state, const CapacityNetwork& block, double gap, int threads) {
+  Solution solution;
+  std::vector<double> times(3);
+  for ([[maybe_unused]] auto pass : state) {
+    for (double& time : times)
+      time = seconds_for([&] { solution = solve(block, {.gap = gap}, {.threads = threads}); });
+    std::sort(times.begin(), times.end());
+    state.SetIterationTime(times[1]);
+  }
+  require_proven(state, block, solution, gap);
+  return times[1];
+}
+
+Problem whole_problem(const CapacityNetwork& block) {
+  return make_problem(block.graph, block.capacity, routed_pairs(block));
+}
+
+void beside_trial(benchmark::State& state, const std::string& name, double gap) {
+  const std::optional<CapacityNetwork> network = sample(state, name);
+  if (!network) return;
+  const CapacityNetwork block = largest_block(*network);
+  const double ours = time_solve(state, block, gap, 2);
+  Bounds bounds;
+  const double theirs = seconds_for([&] {
+    bounds = with_links_merged(whole_problem(block), [&](const Problem& merged) {
+      return plain_trial(merged, gap, Control().within(200 * ours));
+    });
+  });
+  state.counters["trial_s"] = theirs;
+  state.counters["trial_steps"] = static_cast<double>(bounds.iterations);
+  state.counters["speedup"] = theirs / ours;
+  if (bounds.ending != Ending::finished) state.SetLabel("the trial was stopped: the speedup is larger");
+}
+
+/// Each of Clp's methods gets a multiple of our time, or the time of the best before it.
+void beside_clp(benchmark::State& state, const std::string& name) {
+  const std::optional<CapacityNetwork> network = sample(state, name);
+  if (!network) return;
+  constexpr double gap = 1e-4;
+  const CapacityNetwork block = largest_block(*network);
+  const double ours = time_solve(state, block, gap, 1);
+  double best = (netdesign::bench::full() ? 3000 : 400) * ours;
+  std::string label = "Clp was stopped: the speedup is larger";
+  for (const auto& [method, method_name] :
+       {std::pair(LpMethod::dual, "dual"), std::pair(LpMethod::primal, "primal"),
+        std::pair(LpMethod::barrier, "barrier")}) {
+    const LpOptions options{.method = method, .tolerance = 1e-7};
+    Bounds bounds;
+    const double theirs = seconds_for(
+        [&] { bounds = lp_bounds(whole_problem(block), {gap}, Control().within(best), options); });
+    if (bounds.ending != Ending::finished || theirs >= best) continue;
+    best = theirs;
+    label = std::string("Clp's best: ") + method_name;
+  }
+  state.counters["clp_s"] = best;
+  state.counters["speedup"] = best / ours;
+  state.SetLabel(label);
+}
+
+const bool side_by_side_registered = [] {
+  const auto once = [](benchmark::internal::Benchmark* entry) {
+    entry->Iterations(1)->UseManualTime()->Unit(benchmark::kMillisecond);
+  };
+  for (const std::string name :
+       {"city-1755", "city-3967", "grid-5", "city-3257", "city-1239", "grid-7", "Dfn"}) {
+    once(benchmark::RegisterBenchmark(("beside_trial/" + name).c_str(), beside_trial, name, 1e-4));
+  }
+  if (netdesign::bench::full())
+    once(benchmark::RegisterBenchmark("beside_trial/Deltacom", beside_trial, "Deltacom", 1e-3));
+  for (const std::string name : {"city-1755", "city-3967", "grid-5"}) {
+    once(benchmark::RegisterBenchmark(("beside_clp/" + name).c_str(), beside_clp, name));
+  }
+  return true;
+}();
+
+}  // namespace
+}  // namespace netdesign::oblivious::bench
