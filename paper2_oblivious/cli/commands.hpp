@@ -11,5 +11,6 @@ namespace netdesign::oblivious::cli {
 [[nodiscard]] Command evaluate_command();
 [[nodiscard]] Command compare_command();
 [[nodiscard]] Command route_command();
+[[nodiscard]] Command survey_command();
 
 }  // namespace netdesign::oblivious::cli

@@ -2,22 +2,24 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "netdesign/common/attributes.hpp"
 
 namespace netdesign::oblivious::cli {
 namespace {
 
-/// Each value is one node, or else a list with commas; so names that contain a comma still work.
+/// Each value is a list with commas. The longest name that fits is taken, so names may contain commas too.
 std::vector<NodeId> named_terminals(const Network& network, const std::vector<std::string>& values) {
   const NodeIndex index(network);
   std::vector<NodeId> terminals;
   for (const std::string& value : values) {
-    std::string_view rest = value;
-    for (std::size_t comma = 0; !index.find(rest).valid() && (comma = rest.find(',')) != rest.npos;) {
-      terminals.push_back(index.at(rest.substr(0, comma)));
-      rest.remove_prefix(comma + 1);
+    for (std::string_view rest = value; !rest.empty();) {
+      std::string_view name = rest;
+      while (!index.find(name).valid() && name.find(',') != name.npos) name = name.substr(0, name.rfind(','));
+      terminals.push_back(index.at(name));
+      rest.remove_prefix(std::min(rest.size(), name.size() + 1));
     }
-    terminals.push_back(index.at(rest));
   }
   return terminals;
 }
@@ -67,6 +69,15 @@ std::vector<Argument> instance_arguments(const std::vector<Argument>& more) {
   return arguments;
 }
 
+std::size_t count_routed_pairs(const CapacityNetwork& instance, Notices& notices) {
+  const std::size_t wanted = demand_pair_count(instance);
+  const std::size_t routed = routed_pair_count(instance);
+  if (routed < wanted) {
+    notices.push_back(fmt::format("{} of {} pairs have no path and are left out", wanted - routed, wanted));
+  }
+  return routed;
+}
+
 CapacityNetwork read_instance(Call& call, const Network& network) {
   return read_instance(call, network, Json::object());
 }
@@ -82,14 +93,12 @@ CapacityNetwork read_instance(Call& call, const Network& network, const Json& sa
     }
     if (const Json* list = instance->find("pairs"); list != nullptr && !pairs) {
       pairs = saved_pairs(network, *list);
-      notices.push_back(fmt::format("the result limits demand to {} pairs", pairs->size()));
+      notices.push_back(
+          fmt::format("the result limits demand to {} pair{}", pairs->size(), pairs->size() == 1 ? "" : "s"));
     }
   }
   CapacityNetwork instance{network.graph, edge_capacities(network, capacity, notices), std::move(pairs)};
-  const std::size_t wanted = demand_pair_count(instance);
-  if (const std::size_t routed = routed_pair_count(instance); routed < wanted) {
-    notices.push_back(fmt::format("{} of {} pairs have no path and are left out", wanted - routed, wanted));
-  }
+  count_routed_pairs(instance, notices);
   for (const NodeRecord& node : network.nodes) {
     if (node.through) continue;
     notices.emplace_back("zones are taken as ordinary nodes: routes may pass through them");

@@ -19,6 +19,9 @@ namespace netdesign::oblivious::cli {
 /// NETWORK, `--capacity`, `--terminals` and `--pairs`, followed by `more`.
 [[nodiscard]] std::vector<Argument> instance_arguments(const std::vector<Argument>& more = {});
 
+/// The number of routed pairs; `notices` says how many others have no path.
+std::size_t count_routed_pairs(const CapacityNetwork& instance, Notices& notices);
+
 /// Reads them, and announces what was assumed and how many pairs have no path. `network` is Call::network().
 [[nodiscard]] CapacityNetwork read_instance(Call& call, const Network& network);
 

@@ -58,7 +58,7 @@ View hard_demand_view(const CapacityNetwork& instance, const Solution& solution)
   }
   view.colour = {"load / capacity", congestion_under(instance, solution.routing, view.demands)};
   view.name =
-      fmt::format("A worst-case demand: it fits the network, yet loads one link to {:.3g} times its capacity",
+      fmt::format("A worst-case demand: it fits the network, yet loads one link to {:.4g} times its capacity",
                   view.colour.values[link]);
   view.highlights = {{.legend = "the link that it aims at", .edges = {link}}};
   double largest = 0;

@@ -10,6 +10,10 @@
 namespace netdesign::oblivious::cli {
 namespace {
 
+std::string counted_noun(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 /// Each bound is rounded away from the optimum, so that the printed figures are still true.
 std::string bounds_summary(const Solution& solution) {
   const int digits = solution.gap() < 1e-5 ? 9 : 6;
@@ -49,10 +53,10 @@ Table table_of_paths(const Network& network, const Routing& routing) {
 Report solution_report(const Call& call, const Network& network, const CapacityNetwork& instance,
                        const std::shared_ptr<const Solution>& solution) {
   const std::size_t pairs = routed_pair_count(instance);
-  Report report{.summary = fmt::format("{} nodes, {} {}, {} pairs\n", instance.graph.node_count(),
-                                       instance.graph.edge_count(),
-                                       instance.graph.directed() ? "arcs" : "links", pairs) +
-                           bounds_summary(*solution),
+  const Graph& graph = instance.graph;
+  Report report{.summary = fmt::format("{}, {}, {}\n{}", counted_noun(graph.node_count(), "node"),
+                                       counted_noun(graph.edge_count(), graph.directed() ? "arc" : "link"),
+                                       counted_noun(pairs, "pair"), bounds_summary(*solution)),
                 .answer = Json::object({{"ratio", solution->ratio},
                                         {"lower_bound", solution->lower_bound},
                                         {"gap", solution->gap()},
