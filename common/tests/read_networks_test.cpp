@@ -190,6 +190,11 @@ TEST_CASE("both forms of SNDlib give the same network and traffic", "[read]") {
   refused("?SNDlib native format; type: solution; version: 1.0\n", {"not of type network"});
 }
 
+TEST_CASE("names in messages cannot steer a terminal", "[read]") {
+  const Network network = network_from(R"({"nodes": ["é\u001b[2J\u009b\u202e\n"], "edges": []})");
+  CHECK(quoted_name(network, NodeId(0)) == "\"é?[2J" + std::string(2, '?') + " \"");
+}
+
 TEST_CASE("costs in km are great circles", "[read]") {
   const std::string text =
       "graph [ node [ id 0 Longitude 0 Latitude 0 ] node [ id 1 Longitude 120 Latitude 90 ]\n"

@@ -31,6 +31,14 @@ std::size_t character_length(std::string_view text) {
   return overlong || surrogate || code > 0x10FFFF ? 0 : length;
 }
 
+// Control characters, and those that reverse the direction of the text after them. UTF-8 sorts as Unicode does.
+bool steers_terminal(std::string_view character) {
+  if (character < " " || (character >= "\x7F" && character < "\u00A0")) return true;
+  const auto last = static_cast<unsigned char>(character.back());
+  return (character.starts_with("\xE2\x80") && last >= 0xAA && last <= 0xAE) ||
+         (character.starts_with("\xE2\x81") && last >= 0xA6 && last <= 0xA9);
+}
+
 }  // namespace
 
 std::string_view trim(std::string_view text) {
@@ -107,10 +115,8 @@ std::string printable(std::string_view text) {
   std::string shown;
   while (!text.empty() && shown.size() < longest) {
     const std::size_t length = character_length(text);
-    const auto lead = static_cast<unsigned char>(text[0]);
-    const bool control = lead < 0x20 || lead == 0x7F ||
-                         (length == 2 && lead == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0);
-    shown += length == 0 || control ? (is_space(text[0]) ? " " : "?") : text.substr(0, length);
+    const std::string_view character = text.substr(0, length);
+    shown += length == 0 || steers_terminal(character) ? (is_space(text[0]) ? " " : "?") : character;
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return text.empty() ? shown : shown + "...";
