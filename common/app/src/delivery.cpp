@@ -80,7 +80,9 @@ void deliver(const Program& program, const Command& command, Call& call, const R
     } else if (ending == ".csv" && report.table) {
       write_text(path, to_csv(report.table()));
     } else if ((ending == ".svg" || ending == ".html") && report.picture) {
-      write_text(path, (ending == ".svg" ? to_svg : to_html)(call.network(), report.picture()));
+      Picture picture = report.picture();
+      if (call.control().should_stop()) picture.layout_seconds = 0.5;  // a stopped run has to end soon
+      write_text(path, (ending == ".svg" ? to_svg : to_html)(call.network(), picture));
     } else if (report.extra_output &&
                std::count(command.extra_outputs.begin(), command.extra_outputs.end(), ending) > 0) {
       write_text(path, report.extra_output(ending));
