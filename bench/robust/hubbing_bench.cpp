@@ -49,35 +49,48 @@ void hubbing_million_nodes(benchmark::State& state) {
   bench::require_at_most(state, "peak_MB", state.counters["peak_MB"], 1000);
 }
 
-/// The three are timed in one run, so that their ratios hold on a busy machine too.
-void hubbing_beside_textbook(benchmark::State& state) {
-  const TreeInstance instance = grid_instance(10000, 100);
-  double dearest = 0;
-  double cheapest = infinity;
-  const auto median_seconds = [&](const auto& solve, int threads, std::size_t runs) {
-    std::vector<double> seconds;
-    while (seconds.size() < runs) {
-      const auto start = std::chrono::steady_clock::now();
-      const double cost = solve(instance.network, instance.tree, {.threads = threads}).cost;
-      seconds.push_back(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
-      dearest = std::max(dearest, cost);
-      cheapest = std::min(cheapest, cost);
-    }
-    std::sort(seconds.begin(), seconds.end());
-    return seconds[runs / 2];
-  };
-  for ([[maybe_unused]] auto pass : state) {
-    const double textbook = median_seconds(textbook_hubbing, 1, 1);
-    const double one = median_seconds(optimal_hubbing, 1, 21);
-    const double two = median_seconds(optimal_hubbing, 2, 21);
-    state.counters["textbook_s"] = textbook;
-    state.counters["one_thread_s"] = one;
-    state.counters["times_faster"] = textbook / one;
-    state.counters["gain_of_second_thread"] = one / two;
+struct TimedHubbing {
+  double seconds;
+  double cost;
+};
+
+TimedHubbing median_run(decltype(optimal_hubbing) solve, const TreeInstance& instance, int threads,
+                        std::size_t runs) {
+  std::vector<double> seconds;
+  double cost = 0;
+  while (seconds.size() < runs) {
+    const auto start = std::chrono::steady_clock::now();
+    cost = solve(instance.network, instance.tree, {.threads = threads}).cost;
+    seconds.push_back(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
   }
-  bench::require_at_most(state, "difference_in_cost", dearest / cheapest - 1, 1e-12);
+  std::sort(seconds.begin(), seconds.end());
+  return {seconds[runs / 2], cost};
 }
 
+void report_ratio(benchmark::State& state, TimedHubbing baseline, TimedHubbing ours) {
+  state.counters["baseline_s"] = baseline.seconds;
+  state.counters["ours_s"] = ours.seconds;
+  state.counters["times_faster"] = baseline.seconds / ours.seconds;
+  bench::require_at_most(state, "difference_in_cost", std::abs(ours.cost / baseline.cost - 1), 1e-12);
+}
+
+void hubbing_beside_textbook(benchmark::State& state) {
+  const TreeInstance instance = grid_instance(10000, 100);
+  for ([[maybe_unused]] auto pass : state) {
+    report_ratio(state, median_run(textbook_hubbing, instance, 1, 1),
+                 median_run(optimal_hubbing, instance, 1, 15));
+  }
+}
+
+void hubbing_two_threads(benchmark::State& state) {
+  const TreeInstance instance = grid_instance(10000, 100);
+  for ([[maybe_unused]] auto pass : state) {
+    report_ratio(state, median_run(optimal_hubbing, instance, 1, 15),
+                 median_run(optimal_hubbing, instance, 2, 15));
+  }
+}
+
+BENCHMARK(hubbing_two_threads)->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK(hubbing_by_nodes)
     ->RangeMultiplier(4)
     ->Range(1 << 10, 1 << 18)

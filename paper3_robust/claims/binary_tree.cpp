@@ -46,7 +46,7 @@ Evidence run_binary_tree(const Experiment& experiment) {
     ancestors.push_back({capacity.back(), 2 * capacity.back()});
     const double load = expected_load(ancestors) / capacity.front();
     tally.start("binary tree", capacity.size());
-    if (height <= 5 + experiment.scale) {
+    if (height <= 7 + experiment.scale / 2) {
       const DemandTree tree = complete_demand_tree(2, capacity);
       const double routed =
           tree_loads(tree, mean_labelling_demand(tree))[tree.leaves().front()] / capacity.front();

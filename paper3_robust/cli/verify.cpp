@@ -23,13 +23,14 @@ void require_figure(Verification& all, const Json& saved, std::string_view key, 
 }
 
 void verify_hubs(const Network& file, const CostNetwork& network, const DemandModel& model, const Json& saved,
-                 Verification& all) {
+                 const Control& control, Verification& all) {
   const DemandModel hub_model =
       std::holds_alternative<DemandTree>(model) ? model : model_from_json(file, saved.at("tree"));
   const auto* tree = std::get_if<DemandTree>(&hub_model);
   if (tree == nullptr) throw InputError(saved.at("tree").location(), "this is not a demand tree");
   const Hubbing hubbing = hubbing_from_json(file, saved.at("hubbing"));
-  add_faults(all, verify_hubbing(network, *tree, hubbing, limits_from_json(*tree, saved.at("limits"))));
+  add_faults(all,
+             verify_hubbing(network, *tree, hubbing, limits_from_json(*tree, saved.at("limits")), control));
   require_figure(all, saved, "hubbing_cost", hubbing.cost);
   if (saved.find("routes") == nullptr) require_figure(all, saved, "cost", hubbing.cost);
 
@@ -49,8 +50,12 @@ Report run_verify(Call& call) {
   const Json saved = read_json(call.text("RESULT"));
   const std::string format = saved.at("format").text();
   const bool is_optimum = format == "netdesign.robust.optimum";
-  const bool is_design = !is_optimum && format != "netdesign.robust.evaluate";
-  require_format(saved, is_design ? "netdesign.robust.design" : format, 1);
+  const bool is_design = format == "netdesign.robust.design";
+  if (!is_design && !is_optimum && format != "netdesign.robust.evaluate") {
+    throw InputError(saved.at("format").location(),
+                     "only results of robust design, evaluate and optimum can be verified");
+  }
+  require_format(saved, format, 1);
   if (saved.find("demands") == nullptr)
     throw InputError(saved.location(), "this has no witness; save a result with --out");
   if (is_optimum && saved.at("routing").text() == "dynamic") {
@@ -65,12 +70,14 @@ Report run_verify(Call& call) {
       model_json(file, read_problem(call)->model).dump() != model_json(file, model).dump()) {
     all.faults.emplace_back("the result was made for another demand model");
   }
-  if (is_design) verify_hubs(file, network, model, saved, all);
+  if (is_design) verify_hubs(file, network, model, saved, call.control(), all);
   if (!is_design || saved.find("routes") != nullptr || !std::holds_alternative<DemandTree>(model)) {
-    add_faults(all, verify_provision(network, model, provision_from_json(file, saved)));
+    add_faults(all, verify_provision(network, model, provision_from_json(file, saved), call.control()));
   }
   const LowerBound bound = lower_bound_from_json(file, saved.at("bound"));
-  add_faults(all, verify_lower_bound(network, model, bound));
+  add_faults(all, verify_lower_bound(network, model, bound, call.control()));
+  if (call.control().should_stop())
+    return {.summary = "not checked to the end\n", .ending = call.control().ending()};
   if (!is_optimum) require_figure(all, saved, "lower_bound", bound.value);
   const double cost = saved.at("cost").number();
   if (saved.at("lower_bound").number() > cost * (1 + 1e-7))

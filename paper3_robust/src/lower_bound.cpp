@@ -12,7 +12,7 @@
 namespace netdesign::robust {
 namespace {
 
-constexpr double most_tree_entries = 1e7;
+constexpr double most_tree_entries = 4e6;
 
 LowerBound dearest_member(const Universe& universe, const Demands& distances, const Control& control) {
   control.report({.stage = "finding the dearest matrix"});
@@ -78,6 +78,7 @@ LowerBound tree_demand_bound(const CostNetwork& network, const DemandTree& tree,
   if (distances.empty()) return bound;
   //! [mean-bound]
   for (const DemandTree& shape : {contract_redundant_edges(tree), contract_wide_edges(tree)}) {
+    if (control.should_stop()) break;
     Demands mean = mean_labelling_demand(shape);
     const double congestion = tree_congestion(tree, mean);
     for (Demand& demand : mean) demand.amount /= congestion;
@@ -89,6 +90,7 @@ LowerBound tree_demand_bound(const CostNetwork& network, const DemandTree& tree,
     }
   }
   //! [mean-bound]
+  bound.ending = control.ending();
   return bound;
 }
 

@@ -51,7 +51,8 @@ void require_routable(const CostNetwork& network, const Demands& pairs) {
       throw InputError(fmt::format("terminal {} is not a node of the network", last.index()));
     }
     if (components.of[pair.source] != components.of[pair.target]) {
-      throw InputError(fmt::format("no path joins the terminals {} and {}, which may exchange traffic",
+      throw InputError({network.file},
+                       fmt::format("no path joins the terminals {} and {}, which may exchange traffic",
                                    node_name(network, pair.source), node_name(network, pair.target)));
     }
   }

@@ -51,6 +51,19 @@ NodeId choose_root(const Network& file, const Graph& graph, std::string_view nam
   return {};
 }
 
+/// Some formats number their nodes and keep the names in labels. Reading such numbers as nodes of the network
+/// would give a wrong tree without a word.
+bool labels_name_the_leaves(const Network& file, const Graph& graph, const NodeIndex& index) {
+  bool differs = false;
+  for (const NodeId node : graph.nodes()) {
+    if (graph.out(node).size() > 1) continue;
+    const NodeRecord& leaf = file.nodes[node];
+    if (leaf.label.empty() || !index.find(leaf.label).valid()) return false;
+    differs = differs || index.find(leaf.label) != index.find(leaf.id);
+  }
+  return differs;
+}
+
 }  // namespace
 
 DemandTree demand_tree(const Network& tree, const Network& network, Notices& notices, std::string_view root) {
@@ -61,10 +74,13 @@ DemandTree demand_tree(const Network& tree, const Network& network, Notices& not
   const NodeId top = choose_root(tree, graph, root);
   DemandTree result = top.valid() ? DemandTree(tree.nodes[top].id) : DemandTree();
 
+  const bool by_label = labels_name_the_leaves(tree, graph, index);
+  if (by_label)
+    notices.emplace_back("The leaves of the tree are matched to the network by their labels, not their ids.");
   const auto add_leaf = [&](TreeNodeId parent, NodeId leaf, EdgeId edge) {
     const Location where = edge.valid() ? location(tree, edge) : Location{tree.file};
     const std::string& name = tree.nodes[leaf].id;
-    const NodeId terminal = index.at(name, where);
+    const NodeId terminal = index.at(by_label ? tree.nodes[leaf].label : name, where);
     if (result.leaf_of(terminal).valid()) {
       throw InputError(where, fmt::format("the leaves {} and {} are the same node of the network", name,
                                           result[result.leaf_of(terminal)].name));

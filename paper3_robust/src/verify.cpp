@@ -11,6 +11,8 @@
 namespace netdesign::robust {
 namespace {
 
+Verification unfinished_check() { return {{"the check was stopped before its end"}}; }
+
 bool within(double value, double limit) { return value <= limit + check_tolerance * std::abs(limit); }
 
 /// Distances by the general search of `common`, with one run for each change of source.
@@ -48,9 +50,10 @@ void check_purchase(const CostNetwork& network, const std::vector<double>& neede
 }
 
 void check_limits(const CostNetwork& network, const DemandTree& tree, const Hubbing& hubbing,
-                  const HubLimits& limits, Verification& result) {
+                  const HubLimits& limits, const Control& control, Verification& result) {
   DistanceCheck distance(network);
   const auto check = [&](TreeNodeId a, TreeNodeId b, double limit) {
+    if (control.should_stop()) return;
     if (a >= tree.size() || b >= tree.size()) {
       result.faults.emplace_back("a limit names no node of the tree");
     } else if (limit < infinity && !within(distance(hubbing.places[a], hubbing.places[b]), limit)) {
@@ -66,7 +69,8 @@ void check_limits(const CostNetwork& network, const DemandTree& tree, const Hubb
 
 /// By edge: the share of each pair of the model that crosses it.
 std::vector<PairValues> checked_shares(const CostNetwork& network, const ModelCheck& model,
-                                       const RoutingTemplate& routes, Verification& result) {
+                                       const RoutingTemplate& routes, const Control& control,
+                                       Verification& result) {
   const auto fault = [&](const std::pair<NodeId, NodeId>& pair, std::string_view what) {
     result.faults.push_back(fmt::format("the pair {} - {} {}", node_name(network, pair.first),
                                         node_name(network, pair.second), what));
@@ -76,6 +80,7 @@ std::vector<PairValues> checked_shares(const CostNetwork& network, const ModelCh
   std::set<std::pair<NodeId, NodeId>> seen;
   std::vector<PairValues> shares(network.graph.edge_count());
   for (const Route& route : routes) {
+    if (control.should_stop()) return shares;
     const std::pair<NodeId, NodeId> pair = std::minmax(route.source, route.target);
     if (!seen.insert(pair).second) fault(pair, "has two routes");
     if (unrouted.erase(pair) == 0) continue;
@@ -97,7 +102,7 @@ std::vector<PairValues> checked_shares(const CostNetwork& network, const ModelCh
 }  // namespace
 
 Verification verify_hubbing(const CostNetwork& network, const DemandTree& tree, const Hubbing& hubbing,
-                            const HubLimits& limits) {
+                            const HubLimits& limits, const Control& control) {
   if (hubbing.places.size() != tree.size() || hubbing.routes.size() != tree.size() ||
       hubbing.capacity.size() != network.graph.edge_count()) {
     return {{"the hubbing does not have the size of this tree and network"}};
@@ -118,32 +123,36 @@ Verification verify_hubbing(const CostNetwork& network, const DemandTree& tree, 
     for (const EdgeId edge : hubbing.routes[id]) needed[edge] += node.capacity;
   }
   check_purchase(network, needed, hubbing.capacity, hubbing.cost, result);
-  check_limits(network, tree, hubbing, limits, result);
-  return result;
+  check_limits(network, tree, hubbing, limits, control, result);
+  return control.should_stop() ? unfinished_check() : result;
 }
 
-Verification verify_lower_bound(const CostNetwork& network, const DemandModel& model,
-                                const LowerBound& bound) {
+Verification verify_lower_bound(const CostNetwork& network, const DemandModel& model, const LowerBound& bound,
+                                const Control& control) {
   const PairValues matrix = pair_values(bound.matrix);
   if (!ModelCheck(model).admits(matrix)) return {{"the matrix of the lower bound is not a feasible demand"}};
   DistanceCheck distance(network);
   double cost = 0;
-  for (const auto& [pair, demand] : matrix) cost += demand * distance(pair.first, pair.second);
+  for (const auto& [pair, demand] : matrix) {
+    if (control.should_stop()) return unfinished_check();
+    cost += demand * distance(pair.first, pair.second);
+  }
   if (cost < infinity && within(bound.value, cost)) return {};
   return {{fmt::format("the lower bound is {}, but its matrix costs {} to route", bound.value, cost)}};
 }
 
 Verification verify_provision(const CostNetwork& network, const DemandModel& model,
-                              const Provision& provision) {
+                              const Provision& provision, const Control& control) {
   const std::size_t edges = network.graph.edge_count();
   if (provision.capacity.size() != edges || provision.worst.size() != edges) {
     return {{"the capacities do not have the size of this network"}};
   }
   Verification result;
   const ModelCheck check(model);
-  const std::vector<PairValues> shares = checked_shares(network, check, provision.routes, result);
+  const std::vector<PairValues> shares = checked_shares(network, check, provision.routes, control, result);
   std::vector<double> needed;
   for (const EdgeId edge : network.graph.edges()) {
+    if (control.should_stop()) return unfinished_check();
     needed.push_back(check.load_limit(shares[edge], provision.worst[edge].prices));
     if (provision.ending != Ending::finished || provision.capacity[edge] == 0) continue;
     const PairValues matrix = pair_values(provision.worst[edge].matrix);

@@ -131,6 +131,15 @@ TEST_CASE("limits come from flags and from the tree and from a file", "[cli]") {
   require_refusal({"robust", "design", line, "--tree", tree, "--max-hop", "1"}, {"tree edge top - a"});
 }
 
+TEST_CASE("a tree that keeps its names in labels is not read by its numbers", "[cli]") {
+  const testing::Scratch scratch;
+  const std::string line = scratch.write("line.csv", "source,target,cost\n0,1,1\n1,2,10\n2,3,100\n");
+  const std::string tree =
+      scratch.write("tree.gml", R"(graph [ node [ id 0 label "2" ] node [ id 1 label "3" ]
+      edge [ source 0 target 1 capacity 2 ] ])");
+  CHECK(figure({"robust", "design", line, "--tree", tree}, "cost") == 200);
+}
+
 TEST_CASE("bad demand models are refused with file and line and cause", "[cli]") {
   const testing::Scratch scratch;
   const auto tree = [&](const std::string& rows) {

@@ -53,6 +53,16 @@ TEST_CASE("clustering finds regions by traffic and by distance", "[fit]") {
   CHECK(optimal_hubbing(line, fit_tree(line, local, {Clustering::distance})).cost == 20);
 }
 
+TEST_CASE("ties between shortest paths go by name and not by position", "[compare]") {
+  const auto middle = [](const std::vector<std::string>& names) {
+    const CostNetwork ring{cycle_graph(4), {0.1, 0.7, 0.3, 0.5}, names};
+    const Route route = shortest_path_template(ring, {between(0, 2, 1)}).front();
+    return names[path_nodes(ring.graph, route.paths.front().edges, route.source)[1]];
+  };
+  CHECK(middle({"s", "a", "t", "b"}) == "a");
+  CHECK(middle({"t", "b", "s", "a"}) == "a");
+}
+
 TEST_CASE("the comparison on two distant regions has the costs found by hand", "[compare]") {
   // Each terminal has 3, and 1 crosses the long link. One hub hauls all 6 of the far region across it.
   const CostNetwork line{path_graph(4), {1, 10, 1}};

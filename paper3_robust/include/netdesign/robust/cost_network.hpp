@@ -19,7 +19,8 @@ namespace netdesign::robust {
 struct CostNetwork {
   Graph graph;
   std::vector<double> cost;        ///< By edge; finite and non-negative.
-  std::vector<std::string> names;  ///< By node, for messages; may be empty.
+  std::vector<std::string> names;  ///< By node, for messages and to break ties; may be empty.
+  std::string file;                ///< For messages.
 };
 
 /// The network of a file, with costs by `choice` as in edge_costs(). Each arc of a directed network

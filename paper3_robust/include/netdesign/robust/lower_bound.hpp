@@ -30,7 +30,7 @@ struct LowerBound {
                                              const Control& control = {});
 
 /// The better of the dearest matrix and the mean labelling demand. Where the paths between all pairs of
-/// leaves have over 1e7 edges in all, a greedy matrix stands in for both, in linear memory.
+/// leaves have over 4e6 edges in all, a greedy matrix stands in for both, in linear memory.
 [[nodiscard]] LowerBound tree_demand_bound(const CostNetwork& network, const DemandTree& tree,
                                            const Control& control = {});
 

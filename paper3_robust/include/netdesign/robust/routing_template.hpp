@@ -23,7 +23,8 @@ struct Route {
 /// At most one route for each unordered pair.
 using RoutingTemplate = std::vector<Route>;
 
-/// One cheapest path for each of `pairs`; after a stop some are missing.
+/// One cheapest path for each of `pairs`; after a stop some are missing. The names of the nodes decide
+/// between paths of equal cost, so that the order of a file does not.
 /// @throws InputError if a pair has no path.
 [[nodiscard]] RoutingTemplate shortest_path_template(const CostNetwork& network, const Demands& pairs,
                                                      const Control& control = {});
