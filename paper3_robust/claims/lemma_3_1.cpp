@@ -87,6 +87,19 @@ double check_limited(Tally& tally, const std::string& form, const TreeInstance& 
   return expected;
 }
 
+/// Tight limits between the hubs of a long ring force offers to travel past cheaper ones that have run out.
+void check_short_hops(Tally& tally, const Experiment& experiment, Random& random) {
+  constexpr std::size_t nodes = 16;
+  tally.start("ring with short hops", 4);
+  for (std::size_t trial = 0; trial < trials(experiment, 40); ++trial) {
+    const TreeInstance instance{{cycle_graph(nodes), random_integers(nodes, 1, 3, random)},
+                                random_demand_tree(random_nodes(nodes, 4, random), 9, random, 2)};
+    HubLimits limits{random_integers(instance.tree.size(), 2, 5, random)};
+    for (const TreeNodeId leaf : instance.tree.leaves()) limits.hop[leaf] = infinity;
+    check_limited(tally, "hub-constrained", instance, limits);
+  }
+}
+
 void add_worked_example(Evidence& evidence) {
   constexpr std::size_t columns = 9;
   const Graph grid = grid_graph(6, columns);
@@ -160,6 +173,7 @@ Evidence run_lemma_3_1(const Experiment& experiment) {
       }
     }
   }
+  check_short_hops(tally, experiment, random);
   check_growth(tally, experiment, random);
   tally.evidence.notes.push_back("The limits raised the cost in " + std::to_string(binding) +
                                  " cases, and could not be met in " + std::to_string(infeasible) + ".");
