@@ -47,7 +47,7 @@ std::string stroke_markup(const Scene& scene, bool directed, const Stroke& strok
                 fmt::format(R"(stroke="{}" stroke-width="{:.2f}")", stroke.colour, stroke.width));
   if (directed && !scene.twins[stroke.edge].valid() &&
       norm(curve.at(0.5) - curve.start) > 6 + 2 * stroke.width) {
-    markup += arrowhead(scene, curve, 0.56, stroke.width + (scene.names_inside ? 2 : 0), stroke.colour);
+    markup += arrowhead(scene, curve, 0.56, stroke.width + (scene.names_inside ? 2 : 0) + stroke.rim / 2, stroke.colour);
   }
   return markup;
 }
@@ -98,8 +98,11 @@ void add_edge_strokes(const Scene& scene, bool directed, const View& view, std::
       const double band = stroke.width + 5 + 4 * static_cast<double>(layer);
       out.push_back(edge_path(scene, edge, stroke.width + stroke.rim, highlight_band(indices[layer], band)));
     }
-    if (stroke.faint) stroke.colour = "#fff";
+    if (stroke.faint) stroke.colour = highlight_colour(indices.front());
     out.push_back(stroke_markup(scene, directed, stroke));
+    if (!stroke.faint) continue;
+    stroke.colour = "#fff";  // a hollow band, for an edge that carries nothing
+    out.push_back(stroke_markup(scene, false, stroke));
   }
 }
 

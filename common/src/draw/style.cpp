@@ -55,7 +55,7 @@ std::string ramp_colour(double share, bool diverging) {
 }
 
 std::string_view highlight_colour(std::size_t index) {
-  constexpr std::array<std::string_view, 5> colours = {"#d55e00", "#f0b429", "#cc79a7", "#009e73", "#555555"};
+  constexpr std::array<std::string_view, 5> colours = {"#d55e00", "#e69f00", "#cc79a7", "#009e73", "#555555"};
   return colours[index % colours.size()];
 }
 
