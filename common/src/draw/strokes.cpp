@@ -47,7 +47,8 @@ std::string stroke_markup(const Scene& scene, bool directed, const Stroke& strok
                 fmt::format(R"(stroke="{}" stroke-width="{:.2f}")", stroke.colour, stroke.width));
   if (directed && !scene.twins[stroke.edge].valid() &&
       norm(curve.at(0.5) - curve.start) > 6 + 2 * stroke.width) {
-    markup += arrowhead(scene, curve, 0.56, stroke.width + (scene.names_inside ? 2 : 0) + stroke.rim / 2, stroke.colour);
+    markup += arrowhead(scene, curve, 0.56, stroke.width + (scene.names_inside ? 2 : 0) + stroke.rim / 2,
+                        stroke.colour);
   }
   return markup;
 }

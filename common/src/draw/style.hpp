@@ -31,7 +31,7 @@ struct Scale {
 /// brown, so the order survives colour blindness and grey print.
 [[nodiscard]] std::string ramp_colour(double share, bool diverging);
 
-/// The colour of the `index`th highlight: warm ones of Okabe and Ito's palette, apart from the ramp's.
+/// The colour of the `index`th highlight: the first are warm, so that they stand out from the ramp's blues.
 [[nodiscard]] std::string_view highlight_colour(std::size_t index);
 
 /// The marker of the `index`th highlight around the origin. Shapes differ, so that colour is not needed.
