@@ -175,6 +175,12 @@ SavedSolution read_solution(const std::string& path, const Network& network) {
   SolutionReader reader(network, saved);
   saved.rest = parse_json(read_text(path), path,
                           [&](std::string_view key, const Json& item) { return reader.take(key, item); });
+  if (const Json* format = saved.rest.find("format");
+      format != nullptr && saved.rest.find("routes") == nullptr) {
+    throw InputError(
+        format->location(),
+        fmt::format("this {} result holds no routing; `oblivious solve --out` saves one", format->dump()));
+  }
   if (saved.rest.at("routes").kind() != Json::Kind::array) {
     throw InputError(saved.rest.at("routes").location(), "`routes` must be a list");
   }

@@ -24,7 +24,9 @@ Solution solved_and_checked(const CapacityNetwork& network, const SolveOptions& 
   Solution solution = solve(network, options);
   REQUIRE(solution.ending == Ending::finished);
   REQUIRE(solution.gap() <= options.gap);
-  REQUIRE(verify(network, solution).faults == std::vector<std::string>());
+  const Verification verification = verify(network, solution);
+  CAPTURE(verification.faults);
+  REQUIRE(verification.valid());
   bool simple = true;
   for (const Route& route : solution.routing) {
     for (const PathFlow& path : route.paths) {

@@ -111,6 +111,9 @@ TEST_CASE("a routing written by hand may give nodes alone, in either direction")
   CHECK_FALSE(read(R"("nodes": [2, 0], "edges": [1, 0])").consistency.valid());
   testing::require_error([&] { (void)read(R"("nodes": [2, 0])"); }, {"routing.json:1", "no edge"});
   testing::require_error([&] { (void)read(R"("edges": [7])"); }, {"routing.json:1"});
+  const std::string other = scratch.write("other.json", R"({"format": "netdesign.oblivious.compare"})");
+  testing::require_error([&] { (void)read_solution(other, file); },
+                         {"oblivious.compare", "holds no routing"});
 }
 
 }  // namespace netdesign::oblivious
