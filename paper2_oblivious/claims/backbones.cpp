@@ -37,7 +37,7 @@ double ecmp_ratio(const CapacityNetwork& network, const std::vector<double>& wei
 
 void study_rocketfuel(const Experiment& experiment, Evidence& evidence) {
   const Control& control = experiment.control;
-  Table table{.columns = {"map", "cities", "optimal", "ECMP, hops", "ECMP, inverse capacity"}};
+  Table table{.columns = {"map", "cities", "optimal (within 1%)", "ECMP, hops", "ECMP, inverse capacity"}};
   for (const Sample& map : rocketfuel_samples(experiment)) {
     const Solution best = solve(map.network, {.gap = 1e-2, .witnesses = false}, control);
     const double by_hops = ecmp_ratio(map.network, hop_weights(map.network), control);
@@ -93,7 +93,7 @@ void study_zoo(const Experiment& experiment, const std::string& folder, Evidence
   evidence.tables.push_back(
       {fmt::format("The Zoo: {} networks", optimal.size()),
        {{"ratio", "least", "median", "90th percentile", "largest"},
-        {spread_row("optimal", optimal), spread_row("ECMP", ecmp), spread_row("ECMP / optimal", quotient)}}});
+        {spread_row("optimal (within 1%)", optimal), spread_row("ECMP", ecmp), spread_row("ECMP / optimal", quotient)}}});
 }
 
 Evidence run_backbones(const Experiment& experiment) {

@@ -6,6 +6,7 @@
 #include "instances.hpp"
 #include "netdesign/oblivious/baselines.hpp"
 #include "netdesign/oblivious/congestion.hpp"
+#include "netdesign/oblivious/cuts.hpp"
 #include "netdesign/oblivious/variant_witness.hpp"
 #include "netdesign/oblivious/verify.hpp"
 #include "testing.hpp"
@@ -65,6 +66,16 @@ TEST_CASE("ECMP splits at each node, not over whole paths, and counts parallel l
   CHECK(edge_shares(graph, routing[9])[0] == near(2.0 / 3));
   CHECK(congestions(network, routing, {{NodeId(3), NodeId(0), 3}})[0] == near(2));
   CHECK(evaluate(network, routing).ratio == near(claims::DemandPolytope(network).ratio(routing)));
+}
+
+TEST_CASE("the worst demand is a vertex even where an almost optimal routing makes many almost tie") {
+  Random random(GENERATE(1, 2, 3));
+  for (const Direction direction : {Direction::undirected, Direction::directed}) {
+    const CapacityNetwork network = claims::random_sample(4, direction == Direction::directed ? 6 : 5, direction, random).network;
+    const claims::DemandPolytope polytope(network);
+    const Evaluation evaluation = evaluate(network, solve_by_cuts(network, 1e-7).routing);
+    CHECK(polytope.distance(evaluation.worst_demand, polytope.vertices()) < 1e-7);
+  }
 }
 
 TEST_CASE("electrical flows divide by conductance") {

@@ -88,6 +88,12 @@ VariantSolution shorten_paths(const CapacityNetwork& network, const Variant& var
   if (solution.prices.size() != model.resource_count || solution.routing.size() != model.pairs.size()) {
     throw InputError("shortening needs a solution of the same variant, with its prices");
   }
+  if (control.should_stop()) {
+    if (solution.ending == Ending::finished) solution.ending = control.ending();
+    return solution;
+  }
+  require_memory(8 * static_cast<double>(model.pairs.size() * model.resource_count), "shortening the paths",
+                 "limit the demands to some terminals");
   // The margin keeps the old route feasible in spite of rounding.
   const double allowed = solution.ratio * (1 + slack + 1e-10);
   const auto room = covered_loads(model, solution.prices, allowed, control);

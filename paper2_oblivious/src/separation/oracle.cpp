@@ -87,18 +87,22 @@ FeasibleDemand optimal_vertex(const Model& model, const Sparse& load, const Wors
   // A vertex of the programme in flows need not project to a vertex of H1. An objective in general position
   // has a single optimum, which is one; close enough to the true objective, it is optimal for that too.
   WorstCaseProgram program(model);
-  for (const double shift : {1e-3, 1e-4, 1e-5, 1e-6, 1e-7}) {
+  FeasibleDemand demand;
+  for (const double tilt : {1e-4, 1e-6, 1e-7, 1e-8}) {
     Random random(1);
-    Sparse shifted = load;
-    for (Entry& entry : shifted) entry.value *= 1 - shift * random.uniform();
-    FeasibleDemand demand = program.maximise(shifted, control).demand;
-    if (congestion_of(model, load, demand) < optimum.attained * (1 - 1e-11)) continue;
-    // Pairs that miss the link count as slightly harmful, which leaves them at 0.
-    std::erase_if(demand.amounts, [&](const Entry& amount) { return value_at(load, amount.index) == 0; });
-    std::erase_if(demand.flow, [&](const PairFlow& flow) { return value_at(load, flow.pair) == 0; });
-    return demand;
+    Sparse tilted = load;
+    for (Entry& entry : tilted) {
+      entry.value -= tilt * random.uniform() * optimum.attained * model.unit_distance[entry.index];
+    }
+    std::erase_if(tilted, [](const Entry& entry) { return entry.value <= 0; });
+    demand = program.maximise(tilted, control).demand;
+    if (control.should_stop()) return optimum.demand;
+    // The other pairs now count as slightly harmful, which leaves them at 0.
+    std::erase_if(demand.amounts, [&](const Entry& amount) { return value_at(tilted, amount.index) == 0; });
+    std::erase_if(demand.flow, [&](const PairFlow& flow) { return value_at(tilted, flow.pair) == 0; });
+    if (congestion_of(model, load, demand) >= optimum.attained * (1 - 1e-10)) break;
   }
-  return optimum.demand;
+  return demand;
 }
 //! [vertex]
 
