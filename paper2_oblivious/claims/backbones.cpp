@@ -90,10 +90,10 @@ void study_zoo(const Experiment& experiment, const std::string& folder, Evidence
                   files.size(), larger, most_nodes, experiment.full() ? "" : " (--full goes up to 100)",
                   files.size() - larger - optimal.size()));
   if (optimal.empty()) return;
-  evidence.tables.push_back(
-      {fmt::format("The Zoo: {} networks", optimal.size()),
-       {{"ratio", "least", "median", "90th percentile", "largest"},
-        {spread_row("optimal (within 1%)", optimal), spread_row("ECMP", ecmp), spread_row("ECMP / optimal", quotient)}}});
+  evidence.tables.push_back({fmt::format("The Zoo: {} networks", optimal.size()),
+                             {{"ratio", "least", "median", "90th percentile", "largest"},
+                              {spread_row("optimal (within 1%)", optimal), spread_row("ECMP", ecmp),
+                               spread_row("ECMP / optimal", quotient)}}});
 }
 
 Evidence run_backbones(const Experiment& experiment) {

@@ -5,6 +5,7 @@
 
 #include "commands.hpp"
 #include "instance.hpp"
+#include "netdesign/common/attributes.hpp"
 #include "netdesign/oblivious/congestion.hpp"
 #include "netdesign/oblivious/deploy.hpp"
 #include "netdesign/oblivious/evaluate.hpp"
@@ -23,7 +24,15 @@ struct Contender {
 /// The built-in routings that apply to the network, then the user's.
 std::vector<Contender> contenders(Call& call, const Network& network) {
   std::vector<Contender> list{{"shortest", "hops"}, {"ecmp", "hops"}, {"ecmp", "inverse-capacity"}};
-  if (!weight_attribute(network).empty()) list.push_back({"ecmp", "file"});
+  if (const std::string attribute = weight_attribute(network); !attribute.empty()) {
+    const std::vector<double> weights = edge_numbers(network, attribute);
+    if (std::find(weights.begin(), weights.end(), 0.0) == weights.end()) {
+      list.push_back({"ecmp", "file"});
+    } else {
+      call.announce(
+          {fmt::format("ECMP by the file's weights is left out: some link's `{}` is 0", attribute)});
+    }
+  }
   list.push_back({"max-flow", ""});
   if (network.graph.directed()) {
     call.announce({"electrical flows and Räcke's trees are left out: they need an undirected network"});

@@ -97,6 +97,14 @@ TEST_CASE("compare puts the optimum above the baselines") {
   }
 }
 
+TEST_CASE("compare leaves out the file's weights if one is 0") {
+  ChordedRing ring;
+  ring.network = ring.scratch.write("free.csv", "source,target,capacity,cost\nA,B,1,0\nB,C,1,2\nC,A,1,1\n");
+  CHECK(ring.answer("compare", {}).at("routings").items().size() == 7);
+  ring.network = ring.scratch.write("paid.csv", "source,target,capacity,cost\nA,B,1,1\nB,C,1,2\nC,A,1,1\n");
+  CHECK(ring.answer("compare", {}).at("routings").items().size() == 8);
+}
+
 TEST_CASE("route draws by the seed, in the direction asked for") {
   const ChordedRing ring;
   const auto calls = [&](const char* seed) {

@@ -71,7 +71,8 @@ TEST_CASE("ECMP splits at each node, not over whole paths, and counts parallel l
 TEST_CASE("the worst demand is a vertex even where an almost optimal routing makes many almost tie") {
   Random random(GENERATE(1, 2, 3));
   for (const Direction direction : {Direction::undirected, Direction::directed}) {
-    const CapacityNetwork network = claims::random_sample(4, direction == Direction::directed ? 6 : 5, direction, random).network;
+    const CapacityNetwork network =
+        claims::random_sample(4, direction == Direction::directed ? 6 : 5, direction, random).network;
     const claims::DemandPolytope polytope(network);
     const Evaluation evaluation = evaluate(network, solve_by_cuts(network, 1e-7).routing);
     CHECK(polytope.distance(evaluation.worst_demand, polytope.vertices()) < 1e-7);

@@ -110,6 +110,13 @@ TEST_CASE("impossible variants and oversized ellipsoids are refused") {
   const auto refused = [&](const Variant& variant, const std::string& cause) {
     testing::require_error([&] { (void)solve_variant(square, variant); }, {cause});
   };
+  testing::require_error([] { (void)solve_by_cuts(with_unit_capacities(cycle_graph(300)), 1e-3); },
+                         {"ten million"});
+  testing::require_error(
+      [] {
+        (void)solve_by_cuts({cycle_graph(3), {1, 1, 1e308}, {}}, 1e-3);
+      },
+      {"edge 2", "unit"});
   refused({.max_hops = 1}, "2 hops apart");
   refused({.additive = -1}, "additive");
   refused({.resources = {{{{EdgeId(0), 1}}, {}}}}, "loads no resource");
@@ -161,7 +168,7 @@ TEST_CASE("limited paths get their best shares, and their true ratio") {
     for (PathFlow& path : route.paths) path.amount /= total;
   }
   const double naive = evaluate(clique, truncated).ratio;
-  
+
   if (most == 2) CHECK(limited.ratio < naive - 1e-3);
 }
 

@@ -10,7 +10,8 @@ Evaluation evaluate(const CapacityNetwork& network, const Routing& routing, cons
                     const Control& control) {
   using namespace separation;
   const Model model(network, {variant.resources, variant.additive, variant.limits});
-  const Loads loads = model.loads(routing);
+  const Loads loads = model.loads(routing, control);
+  if (loads.size() < model.resource_count) return {.ratio = infinity, .ending = control.ending()};
   control.report({.stage = "worst demand of each link"});
   const Examination examination = Oracle(model, WarmStart::previous_link).examine(loads, control);
   Evaluation result{.ratio = examination.ratio, .prices = examination.prices(), .ending = control.ending()};

@@ -242,7 +242,7 @@ Sparse Model::usage(std::size_t pair, const Route& route) const {
   return result;
 }
 
-Loads Model::loads(const Routing& routing) const {
+Loads Model::loads(const Routing& routing, const Control& control) const {
   std::vector<std::vector<const Route*>> routes(pairs.size());
   for (const Route& route : routing) {
     const std::size_t pair = find_pair(route.source, route.target);
@@ -250,6 +250,7 @@ Loads Model::loads(const Routing& routing) const {
   }
   Loads result(resource_count);
   for (std::size_t pair = 0; pair < pairs.size(); ++pair) {
+    if (pair % 4096 == 4095 && control.should_stop()) return {};
     if (routes[pair].empty()) {
       throw InputError(fmt::format("the routing has no route between {}", pair_words(pairs[pair])));
     }

@@ -75,7 +75,8 @@ struct Model {
   /// The same for a route of `pair`, in either direction. @throws InputError if it is no unit flow.
   [[nodiscard]] Sparse usage(std::size_t pair, const Route& route) const;
   /// A pair with two routes loads each resource as the worse does. @throws InputError if one has none.
-  [[nodiscard]] Loads loads(const Routing& routing) const;
+  /// Empty if the Control stops it.
+  [[nodiscard]] Loads loads(const Routing& routing, const Control& control = {}) const;
 
   /// With `floor` added to the price of every resource.
   [[nodiscard]] Lengths lengths(const std::vector<double>& prices, double floor = 0) const;

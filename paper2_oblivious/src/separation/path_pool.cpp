@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "netdesign/common/error.hpp"
+
 namespace netdesign::oblivious::separation {
 
 PathPool::PathPool(const Model& model, const Routing& start, Paths paths)
@@ -117,7 +119,14 @@ Routing PathPool::routing(const Shares& shares) const {
   return result;
 }
 
+bool suits_a_pool(const Model& model) { return model.pairs.size() * model.resource_count <= 10'000'000; }
+
 Routing first_routing(const Model& model) {
+  if (!suits_a_pool(model)) {
+    throw InputError(
+        "cuts and the extensions are limited to ten million pairs times links (about 250 nodes); "
+        "limit the demands to some terminals, or solve the plain problem by the default method");
+  }
   const Lengths unit = model.lengths(std::vector<double>(model.resource_count, 1));
   ShortestPathSearch search(model.graph);
   Routing routing;

@@ -71,7 +71,11 @@ class PathPool {
   LowerBound lower_bound_;
 };
 
+/// Whether pairs times resources are few enough for the methods that work on a pool: about 250 nodes.
+[[nodiscard]] bool suits_a_pool(const Model& model);
+
 /// Each pair's shortest path within its hop limit, if every resource costs 1.
+/// @throws InputError unless suits_a_pool().
 [[nodiscard]] Routing first_routing(const Model& model);
 
 /// Fills in the routing, the lower bound and the ending of `result`, whose ratio is that of `best`.

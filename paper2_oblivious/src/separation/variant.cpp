@@ -15,6 +15,11 @@ std::vector<Resource> link_resources(const CapacityNetwork& network) {
   std::vector<Resource> resources(graph.edge_count());
   for (const EdgeId edge : graph.edges()) {
     if (network.capacity[edge] > 0 && graph.tail(edge) != graph.head(edge)) {
+      if (network.capacity[edge] < 1e-100 || network.capacity[edge] > 1e100) {
+        throw InputError(fmt::format(
+            "edge {} has the capacity {}; use a unit in which capacities are between 1e-100 and 1e100",
+            edge.index(), network.capacity[edge]));
+      }
       resources[edge].edges.push_back({edge, 1 / network.capacity[edge]});
     }
   }

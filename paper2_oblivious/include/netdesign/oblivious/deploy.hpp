@@ -31,7 +31,8 @@ struct PathLimit {
 };
 
 /// Keeps the paths with the largest shares, and re-optimises the shares. The choice of
-/// paths is a heuristic; the ratio is the true one of the routing returned.
+/// paths is a heuristic; the ratio is the true one of the routing returned. Above ten million pairs times
+/// links the shares are only scaled up, and the ending is `stalled`.
 /// @throws InputError if `limit.paths` is 0.
 [[nodiscard]] Solution limit_paths(const CapacityNetwork& network, Solution solution, const PathLimit& limit,
                                    const Control& control = {});

@@ -14,6 +14,7 @@ namespace netdesign::oblivious {
 /// @{
 
 /// How bad a routing can get. After `finished`, `attained` equals `ratio` up to rounding.
+/// If a stop comes while a large routing is still being added up, `ratio` is infinite and has no witness.
 struct Evaluation {
   double ratio = 1;     ///< The oblivious ratio is at most this; 1 if nothing is routed.
   double attained = 1;  ///< And at least this, which `worst_demand` reaches.
