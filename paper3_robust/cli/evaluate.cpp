@@ -38,7 +38,15 @@ Report run_evaluate(Call& call) {
   const std::unique_ptr<Universe> universe = make_universe(problem->model);
   RoutingTemplate routes = chosen_template(call, *problem, universe->peaks());
   if (routes.empty() && call.control().should_stop()) {
-    return {.summary = "stopped before every pair had a route\n", .ending = call.control().ending()};
+    return {
+        .summary = "stopped before every pair had a route\n",
+        .table =
+            [problem] { return capacity_table(*problem, std::vector<double>(problem->network.cost.size())); },
+        .picture =
+            [] {
+              return Picture{"Stopped before every pair had a route", {View()}};
+            },
+        .ending = call.control().ending()};
   }
   const auto provision = std::make_shared<const Provision>(
       evaluate(problem->network, *universe, std::move(routes), call.control()));

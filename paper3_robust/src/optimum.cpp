@@ -9,7 +9,7 @@ namespace netdesign::robust {
 namespace {
 
 /// Clp cannot be stopped while it loads and factorises, and would not finish a larger program anyway.
-constexpr double most_flow_variables = 2e6;
+constexpr double most_flow_variables = 1e6;
 
 void require_small(const CostNetwork& network, const Universe& universe) {
   const double variables = 2.0 * static_cast<double>(universe.peaks().size() * network.graph.edge_count());

@@ -42,6 +42,7 @@ std::vector<Cluster> split_cluster(const Cluster& cluster, const std::vector<std
     }
   } while (parts.size() == 1 && cluster.size() > 1);
   std::vector<Cluster> result;
+  result.reserve(parts.size());
   for (auto& part : parts) result.push_back(std::move(part.second));
   return result;
 }

@@ -23,6 +23,7 @@ inline Demand between(std::size_t a, std::size_t b, double amount) { return {Nod
 
 inline Graph graph_of(std::size_t nodes, const std::vector<std::pair<std::size_t, std::size_t>>& ends) {
   std::vector<Edge> edges;
+  edges.reserve(ends.size());
   for (const auto& [a, b] : ends) edges.push_back({NodeId(a), NodeId(b)});
   return {nodes, edges, Direction::undirected};
 }
