@@ -122,7 +122,7 @@ BENCHMARK_CAPTURE(recognize_exactly, tangle_17_digits, Shape::tangle, 17)->Apply
 BENCHMARK(recognize_planted)->Apply(run_once)->ArgName("side")->Arg(22);
 BENCHMARK(recognize_numerically)->Apply(run_once)->Arg(10'000)->Arg(bench::full() ? 200'000 : 40'000);
 BENCHMARK(subnetwork_exactly)->Apply(paradoxes_of_60_edges);
-BENCHMARK(subnetwork_sparsely)->Apply(run_once)->ArgsProduct({{20, 32}, {10, 100, 1000}});
+BENCHMARK(subnetwork_sparsely)->Apply(run_once)->ArgsProduct({{20, 28}, {10, 100, 1000}});
 BENCHMARK_CAPTURE(modify_quartic, grid, Shape::grid)->Apply(edges_to_10000);
 BENCHMARK_CAPTURE(modify_quartic, tangle, Shape::tangle)->Apply(edges_to_10000);
 

@@ -82,20 +82,25 @@ void observe_scheme(Evidence& evidence, const LinearInstance& instance, double p
   record = {std::max(record.equilibrium_excess, (settled - best) / epsilon),
             std::max(record.draws, static_cast<double>(found.draws)),
             std::max(record.theorem_draws, found.theorem_draws),
-            std::max(record.candidates, found.candidates),
+            std::max(record.candidates, found.log10_candidates),
             std::max(record.nodes, static_cast<double>(found.subnetwork.nodes))};
 }
 
 Evidence run_theorem_3(const Experiment& experiment) {
   Evidence evidence{.size_label = "best latency L over epsilon"};
-  Table table{{"L / epsilon", "true equilibrium above L, in epsilons", "k", "k by Lemma 2", "flows",
-               "nodes visited"}};
+  Table table{{"L / epsilon", "true equilibrium above L, in epsilons", "k", "k by Lemma 2",
+               "flows, as a power of 10", "ranges visited"}};
   std::vector<double> accuracies;
   std::vector<double> draws;
   for (int parts = 4; parts <= 16 << 2 * experiment.scale && !experiment.control.should_stop(); parts *= 4) {
     Random random = experiment.random();
     SchemeRecord most;
     observe_scheme(evidence, braess_instance(), parts, most, experiment.control);
+    // Beside a wide edge, a narrow one is nearly optimal at loads that leave it much faster.
+    for (const int narrow : {5, 10, 20, 40}) {
+      observe_scheme(evidence, from_links({{0, 1, 0, narrow}, {0, 1, 1, 2}}), parts, most,
+                     experiment.control);
+    }
     for (int trial = 0; trial < 10 * experiment.scale; ++trial) {
       const Slopes slopes = trial % 2 == 0 ? Slopes::any : Slopes::positive;
       observe_scheme(evidence, small_instance(5 + trial % 4, slopes, random), parts, most,

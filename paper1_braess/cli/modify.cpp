@@ -47,7 +47,7 @@ Table modification_table(const Network& network, const Modified& modified) {
 
 Picture modification_picture(const Modified& modified) {
   const std::vector<double>& flow = modified.result.flow;
-  View view = design_view("Changes at the optimal flow", modified.after, flow, modified.removed);
+  View view = design_view("Changes at the optimal flow; faint edges are removed", modified.after, flow);
   view.colour = {"new less old latency", std::vector<double>(flow.size())};
   view.edge_labels.clear();
   view.edge_details.clear();
@@ -57,12 +57,11 @@ Picture modification_picture(const Modified& modified) {
     const double after = modified.after.latencies[e](flow[e]);
     view.colour.values[e] = after - before;
     view.edge_details.push_back({e, fmt::format("{:.4g} becomes {:.4g}", before, after)});
+    if (flow.size() <= 20) view.edge_labels.push_back({e, fmt::format("{:+.3g}", after - before)});
   }
-  if (flow.size() <= 20) view.edge_labels = view.edge_details;
   return {fmt::format("Every route takes {:.6g}, at distance {:.4g}", modified.result.latency,
                       modified.result.distance),
-          {view,
-           design_view("The optimal flow under the new latencies", modified.after, flow, modified.removed)}};
+          {view, design_view("The optimal flow under the new latencies", modified.after, flow)}};
 }
 
 Report run_modify(Call& call) {

@@ -56,9 +56,9 @@ Report sparse_report(const Call& call, const Network& network, const LinearInsta
   Report report = subnetwork_report(call, network, instance, sparse.subnetwork);
   report.summary += fmt::format(
       "sparse flow    {} paths; routes take {:.10g} to {:.10g}\n"
-      "search         {} nodes, for {:.3g} flows ({} routes, {} parts)\n",
+      "search         {} nodes, for 10^{:.0f} flows ({} routes, {} parts)\n",
       sparse.paths.size(), sparse.fastest_route, sparse.slowest_route, sparse.subnetwork.nodes,
-      sparse.candidates, sparse.routes, sparse.draws);
+      sparse.log10_candidates, sparse.routes, sparse.draws);
   Json paths = Json::array();
   for (const PathFlow& path : sparse.paths)
     paths.push_back(Json::object({{"amount", path.amount}, {"edges", path.edges}}));
@@ -68,7 +68,7 @@ Report sparse_report(const Call& call, const Network& network, const LinearInsta
       .set("route_count", sparse.routes)
       .set("draws", sparse.draws)
       .set("theorem_draws", sparse.theorem_draws)
-      .set("candidates", sparse.candidates)
+      .set("log10_candidates", sparse.log10_candidates)
       .set("dimension", sparse.dimension)
       .set("paths", paths);
   return report;

@@ -84,6 +84,14 @@ TEST_CASE("design: road files are taken if their latencies fit") {
   CHECK(mentions(run_on("modify", "4.5").err, "braess optimum"));
 }
 
+TEST_CASE("design: modify proves a distance at the level of rounding on Anaheim", "[slow]") {
+  const std::string file = testing::data_file("tntp/Anaheim/Anaheim_net.tntp");
+  if (file.empty()) return;
+  CHECK(
+      testing::run({"braess", "modify", file, "--source", "1", "--target", "20", "--rate", "30000"}).status ==
+      0);
+}
+
 TEST_CASE("design: a time limit gives status 3 and a saved result") {
   const testing::Scratch scratch;
   const std::string saved = scratch.path("result.json");

@@ -118,6 +118,18 @@ TEST_CASE("design: odd networks") {
                                   {5, 4, 0, 0}}));
   }
   SECTION("no latency at all") { check_all_methods(from_links({{0, 1, 0, 0}, {0, 1, 0, 1}})); }
+  SECTION("trickles that feed a steep edge") {
+    const Fraction tiny("1e-6");
+    check_all_methods(from_links({{0, 2, 0, 2},
+                                  {0, 3, 2, 0},
+                                  {5, 4, 0, 0},
+                                  {4, 2, tiny, 0},
+                                  {0, 4, tiny, 2},
+                                  {3, 1, 0, tiny},
+                                  {2, 3, 0, 1'000'000},
+                                  {2, 1, 3, 0},
+                                  {0, 5, 0, tiny}}));
+  }
   SECTION("one edge") { check_all_methods(from_links({{0, 1, 2, 3}}, 5)); }
   SECTION("a zone may not be passed") {
     LinearInstance instance = from_links({{0, 2, 0, 1}, {2, 1, 0, 0}, {0, 1, 5, 1}});

@@ -182,8 +182,9 @@ SettledFlow settle_from(const Problem& problem, const std::vector<double>& guess
 SettledFlow settle(const Problem& problem, std::size_t exact_edges, const Control& control) {
   const InteriorFlow guess = interior_flow(problem.rounded, problem.open, control);
   const auto used = std::count_if(guess.flow.begin(), guess.flow.end(), [](double x) { return x > 0; });
-  if (static_cast<std::size_t>(used) > exact_edges && guess.converged() && !control.should_stop()) {
-    return {conserved_flow(problem, guess.flow), false};
+  const Ending ending = control.ending();
+  if (ending != Ending::finished || (static_cast<std::size_t>(used) > exact_edges && guess.converged())) {
+    return {conserved_flow(problem, guess.flow), false, 0, ending};
   }
   return settle_from(problem, guess.flow, control);
 }

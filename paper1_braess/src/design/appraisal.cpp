@@ -105,6 +105,7 @@ std::pair<double, double> share_range(const Problem& problem, const Tilt& tilt, 
 Subnetwork trivial_subnetwork(const LinearInstance& instance, const Control& control) {
   const design::Problem problem(instance);
   Subnetwork answer = design::whole_network(problem, control);
+  if (answer.ending != Ending::finished) return answer;
   const Recognition verdict = recognize(instance, {}, control);
   answer.ending = verdict.ending;
   if (verdict.paradox_ridden == true) {

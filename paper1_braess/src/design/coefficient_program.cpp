@@ -156,12 +156,14 @@ class CoefficientBarrier {
       rise -= absorbed;
       moving.erase(moving.begin());
     }
+    // What rounding leaves over, once a high power is used up, would cost a low power far more than it is worth.
+    const double noise = 1e-13 * std::abs(rise);
     double y = 0;
     for (std::size_t count = 0; count != moving.size();) {
       count = moving.size();
       double weight = 0;
       for (const std::size_t i : moving) weight += program_.power[i] * program_.power[i];
-      y = weight > 0 ? rise / weight : 0;
+      y = weight > 0 && std::abs(rise) > noise ? rise / weight : 0;
       std::erase_if(moving, [&](std::size_t i) {
         if (c[i] + y * program_.power[i] >= 0) return false;
         rise += std::exchange(c[i], 0) * program_.power[i];

@@ -53,7 +53,9 @@ class FlowBarrier {
                 (negligible(e, 1e-11) ? excess[e] > -1e-12 * common : std::abs(excess[e]) < 1e-13 * common);
     }
     for (const double imbalance : intake) settled = settled && std::abs(imbalance) < 1e-13;
-    if (settled || !laplacian_.factor(conductance)) return false;
+    // A few more iterations dry up the trickles, whose removal would disturb steep edges further on.
+    settled_for_ = settled ? settled_for_ + 1 : 0;
+    if (settled_for_ > 3 || !laplacian_.factor(conductance)) return false;
 
     Laplacian::Voltages voltages;
     const auto newton = [&](const std::vector<double>& aim, double level) {
@@ -105,6 +107,7 @@ class FlowBarrier {
   Laplacian laplacian_;
   BarrierPoint point_;
   std::vector<double> potential_;
+  int settled_for_ = 0;
 };
 
 }  // namespace
@@ -118,7 +121,7 @@ InteriorFlow interior_flow(const Instance& instance, const EdgeSet& open, const 
   const double ceiling = loaded.distance[demand.target];
   InteriorFlow result{std::vector<double>(graph.edge_count()), infinity, infinity};
   if (ceiling == infinity) return result;
-  if (ceiling > 0) {
+  if (ceiling > 0 && !control.should_stop()) {
     const Corridor corridor = make_corridor(graph, latencies_at(instance, open, 0), demand, ceiling);
     FlowBarrier barrier(instance, corridor, ceiling);
     int iterations = 0;

@@ -96,9 +96,9 @@ SparseSubnetwork sparse_subnetwork(const LinearInstance& instance, const SparseO
   //! [draws]
   const double digits = multiset_digits(routes.count, draws);
   result.routes = routes.count;
-  result.candidates = std::pow(10, digits);
+  result.log10_candidates = digits;
   result.dimension = corridor.graph.edge_count() + 1 - corridor.graph.node_count();
-  if (!routes.complete || (result.dimension > options.max_dimension && result.candidates > few_candidates)) {
+  if (!routes.complete || (result.dimension > options.max_dimension && digits > std::log10(few_candidates))) {
     throw InputError(
         fmt::format("the sparse search is out of reach: {0}{1} routes and {2:.6g} equal parts make "
                     "{0}10^{3:.0f} flows, in {4} "

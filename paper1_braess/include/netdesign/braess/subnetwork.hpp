@@ -74,12 +74,12 @@ struct SparseOptions {
 struct SparseSubnetwork {
   Subnetwork subnetwork;        ///< Keeps exactly the edges of `paths`.
   std::vector<PathFlow> paths;  ///< An epsilon-Nash flow on the subnetwork.
-  double slowest_route = 0;   ///< Of the subnetwork under that flow; at most L(H^B) + epsilon/2 if finished.
-  double fastest_route = 0;   ///< At least `slowest_route` - epsilon.
-  std::size_t routes = 0;     ///< Paths of the network that the search could choose from.
-  std::size_t draws = 0;      ///< The k of the search: flows are multiples of rate / k.
-  double theorem_draws = 0;   ///< The k that Lemma 2 would ask for.
-  double candidates = 0;      ///< Multisets of `draws` routes.
+  double slowest_route = 0;  ///< Of the subnetwork under that flow; at most L(H^B) + epsilon/2 if finished.
+  double fastest_route = 0;  ///< At least `slowest_route` - epsilon.
+  std::size_t routes = 0;    ///< Paths of the network that the search could choose from.
+  std::size_t draws = 0;     ///< The k of the search: flows are multiples of rate / k.
+  double theorem_draws = 0;  ///< The k that Lemma 2 would ask for.
+  double log10_candidates = 0;  ///< Of the number of multisets of `draws` routes.
   std::size_t dimension = 0;  ///< Independent cycles, directions ignored, among the edges that could be used.
 };
 
