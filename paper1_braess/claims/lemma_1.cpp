@@ -9,9 +9,6 @@
 /// optimal total latency, so it is an optimal flow; and it stays an equilibrium when the edges that it leaves
 /// empty go as well.
 ///
-/// If the price of anarchy is 1, the network itself will do. Such an instance is paradox-ridden and
-/// paradox-free at once, and recognize() answers "yes" with nothing to remove.
-///
 /// ## The code
 /// @snippet paper1_braess/src/design/recognition.cpp conflict
 ///
@@ -20,6 +17,11 @@
 /// arithmetic, and the best latency is or is not @f$L^*(G)@f$. After a "yes", the network without the
 /// listed edges is solved afresh. The instances have constant edges, ties and rates other than 1, and each
 /// kind in the table must occur among them.
+///
+/// ## Where the text differs
+/// The paper speaks of paradox-free and paradox-ridden instances as opposites, but by its definitions an
+/// instance whose price of anarchy is 1 is both. A single edge is the smallest. We follow the definitions:
+/// recognize() answers "yes", with nothing to remove.
 /// @evidence{braess,lemma-1}
 #include <fmt/core.h>
 

@@ -21,13 +21,15 @@
 /// the best flow so far, or convexity shows the mean latency to be so.
 /// @snippet paper1_braess/src/design/sparse_search.cpp search
 ///
-/// ## What is not promised
-/// The bound is on latencies under the sparse flow. Left to itself, traffic on the same subnetwork settles
-/// into the true equilibrium, which can be slower. `braess subnetwork` reports both, as the table does.
-///
 /// ## The experiment
 /// @f$L(H^B)@f$ comes from enumerating all subnetworks. Every route of the returned subnetwork is listed and
-/// timed afresh. The table sets the ranges that the search visited beside the number of flows.
+/// timed afresh. The table sets the ranges that the search visited beside the number of flows,
+/// and gives the true equilibrium of the subnetwork too.
+///
+/// ## Where the text differs
+/// The paper calls this an approximation scheme for the best subnetwork's equilibrium latency, but the theorem
+/// bounds latencies under the @f$\varepsilon@f$-Nash flow. Left to itself, traffic on the same subnetwork
+/// settles into the true equilibrium, about which the theorem says nothing. `braess subnetwork` reports both.
 /// @evidence{braess,theorem-3}
 #include <fmt/core.h>
 

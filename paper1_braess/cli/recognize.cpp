@@ -13,8 +13,9 @@ namespace {
 std::string verdict_title(const Recognition& result) {
   if (!result.paradox_ridden) return "undecided";
   if (!*result.paradox_ridden) return "not paradox-ridden: no removal of edges makes selfish routing optimal";
-  return result.removed.empty() ? "paradox-ridden, and paradox-free: selfish routing is optimal already"
-                                : "paradox-ridden: removing edges makes selfish routing optimal";
+  return result.removed.empty()
+             ? "selfish routing is optimal already (paradox-ridden in name only: nothing need be removed)"
+             : "paradox-ridden: removing edges makes selfish routing optimal";
 }
 
 std::string recognition_summary(const Network& network, const Recognition& result) {

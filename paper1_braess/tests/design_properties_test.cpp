@@ -150,6 +150,10 @@ TEST_CASE("design: invalid instances are refused") {
     instance.rate = 0;
     cause = "positive";
   }
+  SECTION("totals that underflow") {
+    instance = from_links({{0, 1, Fraction("1e-200"), 0}}, Fraction("1e-200"));
+    cause = "smaller units";
+  }
   SECTION("no route") {
     std::swap(instance.source, instance.target);
     cause = "no route";

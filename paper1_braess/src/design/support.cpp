@@ -64,10 +64,15 @@ Demand only_demand(const Instance& instance) {
 
 EdgeSet open_edges(const Instance& instance) {
   const Graph& graph = instance.graph;
-  const NodeId source = only_demand(instance).source;
+  const Demand demand = only_demand(instance);
+  double largest = 0;
+  for (const Latency& latency : instance.latencies) largest = std::max(largest, latency(demand.amount));
+  if (largest > 0 && largest * std::min(1.0, demand.amount) < 1e-290) {
+    throw InputError("latency times rate is below 1e-290 on every edge; choose smaller units");
+  }
   EdgeSet open(graph.edge_count());
   for (const EdgeId e : graph.edges())
-    open[e] = graph.tail(e) != graph.head(e) && instance.is_open_to(e, source);
+    open[e] = graph.tail(e) != graph.head(e) && instance.is_open_to(e, demand.source);
   return open;
 }
 

@@ -26,7 +26,7 @@ void check_stated_flow(Verification& checks, const Instance& instance, const Sta
   demand_that(checks, gap <= 1e-8, fmt::format("{} has a relative gap of {:.3g}", stated.name, gap));
   const double latency = total_latency(instance, stated.flow) / instance.demands.front().amount;
   demand_that(checks, agree(latency, stated.latency),
-              fmt::format("{} has latency {}, not {}", stated.name, latency, stated.latency));
+              fmt::format("{} has latency {:.12g}, not {:.12g}", stated.name, latency, stated.latency));
 }
 
 }  // namespace
@@ -65,7 +65,7 @@ Verification verify_subnetwork(const LinearInstance& instance, const Subnetwork&
     best = census.latency_by_removals.back().value();
   }
   demand_that(checks, subnetwork.lower_bound <= best * (1 + 1e-8),
-              fmt::format("a subnetwork has latency {}, below the lower bound", best));
+              fmt::format("a subnetwork has latency {:.12g}, below the lower bound", best));
   return checks;
 }
 
