@@ -53,14 +53,14 @@ void check_all_methods(const LinearInstance& instance) {
   const Fraction best = enumerate_subnetworks(instance).latency_by_removals.back();
   const Recognition verdict = recognize(instance);
   CHECK(verdict.paradox_ridden == (best == exact_optimum(instance).latency));
-  CHECK(verify_recognition(instance, verdict).faults == Notices{});
+  CHECK(verify_recognition(instance, verdict).valid());
   for (const bool heuristics : {true, false}) {
     const Subnetwork found = best_subnetwork(instance, {.heuristics = heuristics});
     CHECK(found.ending == Ending::finished);
     CHECK(found.latency == near(best.value(), 1e-6));
-    CHECK(verify_subnetwork(instance, found).faults == Notices{});
+    CHECK(verify_subnetwork(instance, found).valid());
   }
-  CHECK(verify_subnetwork(instance, trivial_subnetwork(instance)).faults == Notices{});
+  CHECK(verify_subnetwork(instance, trivial_subnetwork(instance)).valid());
   const Modification changed = modify_latencies(to_instance(instance));
   CHECK(changed.ending == Ending::finished);
   CHECK(changed.optimal_latency == near(verdict.optimal_latency.value()));
@@ -82,7 +82,7 @@ TEST_CASE("design: units and order do not matter") {
     const double best = best_subnetwork(plain).latency * time.value();
     CHECK(best_subnetwork(other).latency == near(best, 1e-6));
     const SparseSubnetwork sparse = sparse_subnetwork(other, {best / 5});
-    CHECK(verify_sparse_subnetwork(other, sparse, best / 5).faults == Notices{});
+    CHECK(verify_sparse_subnetwork(other, sparse, best / 5).valid());
     // The distance adds coefficients of different powers, so only the unit of time scales it.
     const double distance = modify_latencies(to_instance(plain)).distance;
     CHECK(modify_latencies(to_instance(disguised(plain, time, 1, random))).distance / time.value() ==
@@ -186,7 +186,7 @@ TEST_CASE("design: a stop leaves true bounds") {
   }
   const Modification changed = modify_latencies(to_instance(instance), {}, stopped);
   CHECK(changed.ending == Ending::interrupted);
-  CHECK(verify_modification(to_instance(instance), changed).faults == Notices{});
+  CHECK(verify_modification(to_instance(instance), changed).valid());
 }
 
 TEST_CASE("design: the mixed-integer program agrees with enumeration on meshes", "[slow]") {

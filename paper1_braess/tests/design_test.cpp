@@ -78,7 +78,7 @@ TEST_CASE("design: past the size limit the verdict is numerical") {
     CHECK_FALSE(numerical.exact);
     CHECK(numerical.paradox_ridden == recognize(instance).paradox_ridden);
     CHECK((numerical.margin > 1e-8) != numerical.paradox_ridden);
-    CHECK(verify_recognition(instance, numerical).faults == Notices{});
+    CHECK(verify_recognition(instance, numerical).valid());
   }
 }
 
