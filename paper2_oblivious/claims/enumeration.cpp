@@ -126,27 +126,40 @@ double DemandPolytope::load(const Resource& resource, NodeId source, const Path&
 }
 
 std::vector<Demands> DemandPolytope::vertices() const {
-  // A point is a vertex unless it is a mixture of the others.
-  LinearProgram program{.variables = std::vector<Variable>(points_.size())};
+  // Demands can always be lowered, so a point is no vertex if its positive entries can be raised.
+  std::vector<Point> points;
+  for (const Point& point : points_) {
+    const auto is_above = [&](const Point& other) {
+      bool above = false;
+      for (std::size_t pair = 0; pair < pairs_.size(); ++pair) {
+        if (other[pair] < point[pair] - 1e-9) return false;
+        above = above || (point[pair] > 1e-9 && other[pair] > point[pair] + 1e-7);
+      }
+      return above;
+    };
+    if (std::none_of(points_.begin(), points_.end(), is_above)) points.push_back(point);
+  }
+  // Of the rest, a point is a vertex unless it is a mixture of the others.
+  LinearProgram program{.variables = std::vector<Variable>(points.size())};
   for (std::size_t pair = 0; pair <= pairs_.size(); ++pair) {
     std::vector<Term> terms;
-    for (std::size_t p = 0; p < points_.size(); ++p)
-      terms.push_back({VariableId(p), pair < pairs_.size() ? points_[p][pair] : 1});
+    for (std::size_t p = 0; p < points.size(); ++p)
+      terms.push_back({VariableId(p), pair < pairs_.size() ? points[p][pair] : 1});
     program.add_equal(std::move(terms), 1);
   }
   Simplex simplex(program);
   std::vector<Demands> result;
-  for (std::size_t p = 0; p < points_.size(); ++p) {
+  for (std::size_t p = 0; p < points.size(); ++p) {
     for (std::size_t pair = 0; pair < pairs_.size(); ++pair)
-      simplex.set_row_bounds(RowId(pair), points_[p][pair], points_[p][pair]);
+      simplex.set_row_bounds(RowId(pair), points[p][pair], points[p][pair]);
     simplex.set_cost(VariableId(p), 1);
     const bool needed = simplex.solve().objective > 0.5;
     simplex.set_cost(VariableId(p), 0);
     if (!needed) continue;
     result.emplace_back();
     for (std::size_t pair = 0; pair < pairs_.size(); ++pair) {
-      if (points_[p][pair] > 1e-9)
-        result.back().push_back({pairs_[pair].source, pairs_[pair].target, points_[p][pair]});
+      if (points[p][pair] > 1e-9)
+        result.back().push_back({pairs_[pair].source, pairs_[pair].target, points[p][pair]});
     }
   }
   return result;

@@ -42,7 +42,8 @@ Evidence run_lemma_3_2(const Experiment& experiment) {
   Evidence evidence{.size_label = "nodes"};
   Random random = experiment.random();
   std::vector<Sample> samples{unit_sample("triangle", cycle_graph(3)), unit_sample("cycle 4", cycle_graph(4)),
-                              random_sample(3, 5, Direction::directed, random)};
+                              random_sample(3, 5, Direction::directed, random),
+                              random_sample(4, 5, Direction::undirected, random)};
   for (int extra = 1; extra < experiment.scale; ++extra) {
     samples.push_back(random_sample(4, 5, Direction::undirected, random));
     samples.push_back(random_sample(4, 6, Direction::directed, random));
@@ -66,7 +67,7 @@ Evidence run_lemma_3_2(const Experiment& experiment) {
 
     std::vector<Routing> routings{best.routing, shortest_path_routing(network, hop_weights(network)),
                                   ecmp_routing(network, hop_weights(network))};
-    for (int trial = 0; trial < 10 * experiment.scale; ++trial)
+    for (int trial = 0; trial < 30 * experiment.scale; ++trial)
       routings.push_back(random_routing(network, random));
     double off_vertex = 0;
     for (const Routing& routing : routings) {

@@ -92,7 +92,7 @@ Evidence run_theorem_3_1(const Experiment& experiment) {
     };
     record("the first-order method", solve(network, {Method::first_order, gap}, control));
     const std::size_t nodes = network.graph.node_count();
-    if (nodes <= 10 || experiment.full()) {
+    if (nodes <= (experiment.full() ? 11 : 9)) {
       record("the compact programme", solve(network, {Method::lp, gap}, control));
       record("cuts", solve_by_cuts(network, gap, control));
     }

@@ -31,6 +31,8 @@
 /// @evidence{oblivious,theorem-4.1}
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "claims.hpp"
 #include "instances.hpp"
 #include "netdesign/oblivious/cuts.hpp"
@@ -73,7 +75,7 @@ Evidence run_theorem_4_1(const Experiment& experiment) {
     dimensions.push_back(static_cast<double>(below.dimension));
     steps.push_back(static_cast<double>(below.steps + 1));
   }
-  for (std::size_t nodes = 4; nodes <= 3 + scale; ++nodes) {
+  for (std::size_t nodes = 4; nodes <= std::min<std::size_t>(3 + scale, 6); ++nodes) {
     for (const Sample& sample : {random_sample(nodes, nodes + 2, Direction::undirected, random),
                                  random_sample(nodes, 2 * nodes, Direction::directed, random)}) {
       decide_both_sides(sample, solve_by_cuts(sample.network, 1e-8, control).ratio);

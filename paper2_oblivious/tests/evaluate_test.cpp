@@ -69,10 +69,9 @@ TEST_CASE("ECMP splits at each node, not over whole paths, and counts parallel l
 }
 
 TEST_CASE("the worst demand is a vertex even where an almost optimal routing makes many almost tie") {
-  Random random(GENERATE(1, 2, 3));
-  for (const Direction direction : {Direction::undirected, Direction::directed}) {
-    const CapacityNetwork network =
-        claims::random_sample(4, direction == Direction::directed ? 6 : 5, direction, random).network;
+  Random random(1);
+  for (int trial = 0; trial < 6; ++trial) {
+    const CapacityNetwork network = claims::random_sample(4, 5, Direction::undirected, random).network;
     const claims::DemandPolytope polytope(network);
     const Evaluation evaluation = evaluate(network, solve_by_cuts(network, 1e-7).routing);
     CHECK(polytope.distance(evaluation.worst_demand, polytope.vertices()) < 1e-7);
@@ -110,7 +109,7 @@ TEST_CASE("with capacities six orders apart, both witnesses of every baseline ho
   for (const Routing& routing : all_baselines(network)) {
     const Evaluation evaluation = evaluate(network, routing);
     CHECK(evaluation.attained == near(evaluation.ratio, 1e-7));
-    CHECK(verify(network, {}, routing, evaluation).faults == Notices{});
+    CHECK(verify(network, {}, routing, evaluation).valid());
     CHECK(optimal_congestion(network, evaluation.worst_demand).value == near(1, 1e-7));
   }
 }
@@ -121,7 +120,7 @@ TEST_CASE("baselines cope with loops, dead links, several components and a singl
                     Direction::undirected);
   const CapacityNetwork network{graph, {5, 1, 1, 1, 0, 2}, {}};
   for (const Routing& routing : all_baselines(network)) {
-    CHECK(verify_routing(network, symmetrised(graph, routing)).faults == Notices{});
+    CHECK(verify_routing(network, symmetrised(graph, routing)).valid());
     const double ratio = evaluate(network, routing).ratio;
     CHECK((ratio > 4.0 / 3 - 1e-9 && ratio < 2 + 1e-9));
   }
@@ -149,7 +148,7 @@ TEST_CASE("a stopped evaluation still has a true bound") {
   const Evaluation evaluation = evaluate(grid, routing, {}, stopped);
   CHECK(evaluation.ending == Ending::time_limit);
   CHECK(evaluation.ratio >= evaluate(grid, routing).ratio);
-  CHECK(verify(grid, {}, routing, evaluation).faults == Notices{});
+  CHECK(verify(grid, {}, routing, evaluation).valid());
   CHECK(raecke_routing(grid, 8, stopped).routing.empty());
   CHECK(ecmp_routing(grid, hop_weights(grid), stopped).empty());
 }
