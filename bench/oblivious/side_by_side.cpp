@@ -53,7 +53,8 @@ void beside_trial(benchmark::State& state, const std::string& name, double gap) 
   if (bounds.ending != Ending::finished) state.SetLabel("the trial was stopped: the speedup is larger");
 }
 
-/// Each of Clp's methods gets a multiple of our time, or the time of the best before it.
+/// Each simplex method gets a multiple of our time, or the time of the best before it. The barrier is left
+/// out: on the smallest of these programs it outlasts that allowance, and cannot be stopped.
 void beside_clp(benchmark::State& state, const std::string& name) {
   const std::optional<CapacityNetwork> network = sample(state, name);
   if (!network) return;
@@ -63,8 +64,7 @@ void beside_clp(benchmark::State& state, const std::string& name) {
   double best = (netdesign::bench::full() ? 3000 : 400) * ours;
   std::string label = "Clp was stopped: the speedup is larger";
   for (const auto& [method, method_name] :
-       {std::pair(LpMethod::dual, "dual"), std::pair(LpMethod::primal, "primal"),
-        std::pair(LpMethod::barrier, "barrier")}) {
+       {std::pair(LpMethod::dual, "dual"), std::pair(LpMethod::primal, "primal")}) {
     const LpOptions options{.method = method, .tolerance = 1e-7};
     Bounds bounds;
     const double theirs = seconds_for(

@@ -43,12 +43,14 @@ class Descent {
 
   Ending run() {
     iterate();
+    const Control to_the_end{.threads = control_.threads};
     if (large_ && target_.witnesses) {
       iterate_.keep_only_demands();
-      offer_demands(problem_, rough_demands(), bounds_, {.threads = control_.threads});
+      offer_demands(problem_, rough_demands(), bounds_, to_the_end);
     } else {
+      // Where witnesses are wanted, the paths that follow take longer than this proof.
       if (!target_.met(bounds_.ratio, proven_))
-        prove(control_.should_stop() ? winding_down(control_) : control_);
+        prove(control_.should_stop() && !target_.witnesses ? winding_down(control_) : to_the_end);
       bounds_.lower_bound = proven_;
     }
     if (target_.met(bounds_.ratio, bounds_.lower_bound)) return Ending::finished;
