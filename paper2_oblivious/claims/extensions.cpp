@@ -32,8 +32,8 @@
 /// ## The experiment
 /// For each extension, on networks of three and four nodes, we list every corner of the demand polytope and
 /// every path, and solve the resulting finite programme. All three methods must find its value, and
-/// the oracle must agree with the corners on a random routing. The table shows that each extension does
-/// move the optimum.
+/// the oracle must agree with the corners on a random routing. The table shows how far each extension
+/// moves the optimum.
 ///
 /// Two of the paper's suggestions do nothing alone. A limit on the sum of demands is met by any demand once it is
 /// scaled down, and an additive term is drowned by any demand once it is scaled up. Only together do they change the
