@@ -159,6 +159,16 @@ TEST_CASE("design: sparse flows keep the rate and drop cycles") {
   testing::require_error([&] { (void)sparsify(graph, flow, NodeId(0), NodeId(1), 1e-9); }, {"round_flow"});
 }
 
+TEST_CASE("design: the optimum is found where predictor and corrector go round in circles") {
+  Random random(3);
+  for (std::size_t trial = 0; trial < 12; ++trial) {
+    const LinearInstance linear =
+        claims::small_instance(5 + random.below(8), claims::Slopes::positive, random);
+    CHECK(modify_latencies(claims::with_polynomials(linear, 1 + trial % 4, random)).ending ==
+          Ending::finished);
+  }
+}
+
 TEST_CASE("design: modify takes road latencies, whose coefficients span twenty orders") {
   Random random(4);
   for (int trial = 0; trial < 12; ++trial) {

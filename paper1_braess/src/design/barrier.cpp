@@ -55,8 +55,8 @@ double advance(BarrierPoint& point, const NewtonStep& newton, double least_level
     aim[i] = level - predictor.length * predictor.change.value[i] * predictor.change.slack[i];
   }
   BarrierStep step = complete_step(point, aim, newton(aim, level));
-  if (step.length < 0.1) {
-    const double cautious = std::max(level, present / 2);
+  if (++point.steps > 60 || step.length < 0.1) {
+    const double cautious = std::max(level, present * (step.length < 0.1 ? 0.5 : 0.2));
     aim.assign(aim.size(), cautious);
     step = complete_step(point, aim, newton(aim, cautious));
   }

@@ -11,6 +11,7 @@ namespace netdesign::braess::design {
 struct BarrierPoint {
   std::vector<double> value;
   std::vector<double> slack;
+  int steps = 0;  ///< Taken so far.
 };
 
 /// The Newton step in x that aims each product x z at its entry of the first argument. The second is the
@@ -19,6 +20,7 @@ using NewtonStep = std::function<std::vector<double>(const std::vector<double>&,
 
 /// Mehrotra's predictor and corrector, with the barrier parameter kept above `least_level`. Moves `point`
 /// along the last step that `newton` returned, and returns the share of it taken: 0 if it was not finite.
+/// That heuristic can cycle, so a run that grows long goes on with plain, well-centred steps.
 [[nodiscard]] double advance(BarrierPoint& point, const NewtonStep& newton, double least_level = 0);
 
 }  // namespace netdesign::braess::design
