@@ -106,6 +106,11 @@ const std::vector<std::string>& Json::keys() const {
   return keys_;
 }
 
+const std::vector<Json>& Json::values() const {
+  expect(Kind::object);
+  return items_;
+}
+
 const Json* Json::find(std::string_view key) const {
   expect(Kind::object);
   const auto found = std::find(keys_.begin(), keys_.end(), key);

@@ -77,6 +77,8 @@ class Json {
   [[nodiscard]] std::vector<double> numbers() const;
   /// An object's keys, in order.
   [[nodiscard]] const std::vector<std::string>& keys() const;
+  /// An object's values, in the order of its keys.
+  [[nodiscard]] const std::vector<Json>& values() const;
   [[nodiscard]] const Json& at(std::string_view key) const;
   /// The member with that key, or nullptr.
   [[nodiscard]] const Json* find(std::string_view key) const;

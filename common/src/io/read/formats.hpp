@@ -54,12 +54,6 @@ struct SndlibFile {
 /// Gives the nodes of `network` the positions, labels and zones that a table lists.
 void apply_node_table(const Source& source, const ReadOptions& options, Network& network);
 
-/// An object's values, in the order of its keys.
-[[nodiscard]] inline std::span<const Json> member_values(const Json& object) {
-  if (object.keys().empty()) return {};
-  return {&object.at(object.keys()[0]), object.keys().size()};
-}
-
 class TrafficBuilder;
 void add_json_demands(const Json& demands, const Source& source, const NodeIndex& index,
                       TrafficBuilder& traffic);

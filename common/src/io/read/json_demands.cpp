@@ -16,9 +16,9 @@ void add_json_demands(const Json& demands, const Source& source, const NodeIndex
   };
   if (demands.kind() == Json::Kind::object) {
     for (std::size_t i = 0; i < demands.keys().size(); ++i) {
-      const Json& row = member_values(demands)[i];
+      const Json& row = demands.values()[i];
       for (std::size_t j = 0; j < row.keys().size(); ++j)
-        add(demands.keys()[i], row.keys()[j], member_values(row)[j]);
+        add(demands.keys()[i], row.keys()[j], row.values()[j]);
     }
     return;
   }

@@ -100,7 +100,7 @@ class NodeLinkReader {
       id = item.find("id");
       for (std::size_t i = 0; i < item.keys().size(); ++i) {
         const std::string& key = item.keys()[i];
-        const Json& value = member_values(item)[i];
+        const Json& value = item.values()[i];
         if (key == "id" || value.is_null() || value.kind() == Json::Kind::object) continue;
         if (key == "pos" && value.kind() == Json::Kind::array && value.items().size() >= 2) {
           facts.add("x", attribute_text(value.items()[0]), options_);
@@ -138,7 +138,7 @@ class NodeLinkReader {
     }
     for (std::size_t i = 0; i < item.keys().size(); ++i) {
       const std::string& key = item.keys()[i];
-      const Json& value = member_values(item)[i];
+      const Json& value = item.values()[i];
       if (key == end_keys_[0] || key == end_keys_[1] || value.is_null()) continue;
       const auto plays_role = [&](const Role& role) { return is_one_of(key, role.spellings); };
       if (value.kind() == Json::Kind::object &&
@@ -210,7 +210,7 @@ class NodeLinkReader {
       builder_.network().attributes[key] = is_scalar(value) ? value.text() : printable(value.dump());
     };
     if (graph != nullptr && graph->kind() == Json::Kind::object) {
-      for (std::size_t i = 0; i < graph->keys().size(); ++i) keep(graph->keys()[i], member_values(*graph)[i]);
+      for (std::size_t i = 0; i < graph->keys().size(); ++i) keep(graph->keys()[i], graph->values()[i]);
     } else if (graph != nullptr && !graph->is_null()) {
       for (const Json& pair : graph->items()) {
         if (pair.items().size() == 2) keep(pair.items()[0].text(), pair.items()[1]);

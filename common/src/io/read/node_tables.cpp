@@ -45,7 +45,7 @@ NodeValues node_values(const Source& source, const Network& network, const Role&
   if (recognise(source) == Format::json) {
     const Json root = parse_json(source.text, source.file);
     for (std::size_t i = 0; i < root.keys().size(); ++i) {
-      add(root.keys()[i], member_values(root)[i].text(), member_values(root)[i].location().line);
+      add(root.keys()[i], root.values()[i].text(), root.values()[i].location().line);
     }
     return found;
   }
