@@ -39,7 +39,7 @@ LinearProgram market_split(Random& random) {
 }  // namespace
 
 TEST_CASE("a linear program gives values, duals and reduced costs") {
-  const LpMethod method = GENERATE(LpMethod::automatic, LpMethod::dual, LpMethod::primal, LpMethod::barrier);
+  const LpMethod method = GENERATE(LpMethod::automatic, LpMethod::dual, LpMethod::primal);
   const LpSolution solution = solve_lp(textbook_program(), {.method = method});
   REQUIRE(solution.status == LpStatus::optimal);
   CHECK(solution.objective == testing::near(11));

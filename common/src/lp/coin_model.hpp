@@ -42,7 +42,7 @@ inline double sign(Goal goal) { return goal == Goal::minimise ? 1 : -1; }
 /// Whether some variable or row has a lower bound above its upper bound.
 bool has_crossed_bounds(const ClpSimplex& model);
 
-/// Ends a simplex or barrier run at the next iteration once the Control asks for it.
+/// Ends a simplex run at the next iteration once the Control asks for it.
 class StopHandler : public ClpEventHandler {
  public:
   explicit StopHandler(const Control& control) : control_(control.for_task()) {}

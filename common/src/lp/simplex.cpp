@@ -45,7 +45,6 @@ struct Simplex::State {
     plan.setSpecialOption(2, 1);  // no signal handler, and no static pointer to the model
     if (options.method == LpMethod::dual) plan.setSolveType(ClpSolve::useDual);
     if (options.method == LpMethod::primal) plan.setSolveType(ClpSolve::usePrimal);
-    if (options.method == LpMethod::barrier) plan.setSolveType(ClpSolve::useBarrier);
     // The crash heuristics that the primal may start with ("idiot", "sprint") never look at the stop handler.
     plan.setSpecialOption(1, 4);
     model.initialSolve(plan);

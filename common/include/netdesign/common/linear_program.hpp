@@ -75,8 +75,8 @@ struct LpSolution {
 };
 
 /// Clp's algorithms. `automatic` lets Clp choose at first; on a re-solve it is the primal simplex if only
-/// costs or columns changed, else the dual.
-enum class LpMethod : std::uint8_t { automatic, dual, primal, barrier };
+/// costs or columns changed, else the dual. Its barrier method is not offered, since it cannot be stopped.
+enum class LpMethod : std::uint8_t { automatic, dual, primal };
 
 /// Settings of a linear solve.
 struct LpOptions {
