@@ -111,7 +111,7 @@ std::string map_markup(const Painter& painter) {
 
 namespace netdesign {
 
-std::string to_html(const Network& network, const Picture& picture) {
+std::string to_html(const Network& network, const Picture& picture, const Control& control) {
   const View first = draw::first_view(picture);
   const draw::Painter painter(network, first, picture.layout_seconds);
   const std::size_t listed = picture.views.size();
@@ -120,7 +120,9 @@ std::string to_html(const Network& network, const Picture& picture) {
   const auto add = [&](const View& view) { store.add(view, painter.overlay(view)); };
   add(first);
   std::size_t stored = 1;
-  for (; stored < count && store.bytes() < draw::page_budget; ++stored) {
+  const Control grace = Control().within(0.5);
+ for (; stored < count && store.bytes() < draw::page_budget; ++stored) {
+ if (control.should_stop() && grace.should_stop()) break;
     if (stored < listed) {
       add(picture.views[stored]);
     } else {
@@ -128,7 +130,7 @@ std::string to_html(const Network& network, const Picture& picture) {
     }
   }
   const std::string warning =
-      stored < count ? fmt::format("Only the first {} of {} views fit in this page.", stored, count) : "";
+      stored < count ? fmt::format("Only the first {} of {} views are in this page.", stored, count) : "";
 
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">

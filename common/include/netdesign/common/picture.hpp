@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "netdesign/common/control.hpp"
 #include "netdesign/common/network.hpp"
 
 namespace netdesign {
@@ -66,7 +67,8 @@ struct Picture {
 /// @throws InputError if a view names a node or edge that the network lacks, or a measure has the wrong length.
 [[nodiscard]] std::string to_svg(const Network& network, const Picture& picture);
 /// One self-contained page with zoom, details on hover and a choice of view. See to_svg().
-[[nodiscard]] std::string to_html(const Network& network, const Picture& picture);
+/// Once `control` stops, it keeps the views of its first half second, and says so on the page.
+[[nodiscard]] std::string to_html(const Network& network, const Picture& picture, const Control& control = {});
 
 /// @}
 
