@@ -117,6 +117,16 @@ TEST_CASE("knapsacks agree with enumeration, also where optima differ by less th
   }
 }
 
+TEST_CASE("a start that is worse by 2e-6 is not taken for the optimum") {
+  LinearProgram program;
+  const VariableId dear = program.add_variable({.upper = 1, .cost = 1 + 2e-6, .integer = true});
+  const VariableId cheap = program.add_variable({.upper = 1, .cost = 1, .integer = true});
+  program.add_at_least({{dear, 3}, {cheap, 2}}, 1);
+  const MipSolution solution = solve_mip(program, {.start = {1, 0}, .cuts = GENERATE(true, false)});
+  CHECK(solution.objective == testing::near(1));
+  CHECK(solution.bound <= 1 + 1e-9);
+}
+
 TEST_CASE("a stopped search keeps a true bound") {
   Random random(6);
   const LinearProgram program = market_split(random);

@@ -82,7 +82,8 @@ void deliver(const Program& program, const Command& command, Call& call, const R
     } else if ((ending == ".svg" || ending == ".html") && report.picture) {
       Picture picture = report.picture();
       if (call.control().should_stop()) picture.layout_seconds = 0.5;  // a stopped run has to end soon
-      write_text(path, ending == ".svg" ? to_svg(call.network(), picture) : to_html(call.network(), picture, call.control()));
+      write_text(path, ending == ".svg" ? to_svg(call.network(), picture)
+                                        : to_html(call.network(), picture, call.control()));
     } else if (report.extra_output &&
                std::count(command.extra_outputs.begin(), command.extra_outputs.end(), ending) > 0) {
       write_text(path, report.extra_output(ending));

@@ -121,8 +121,8 @@ std::string to_html(const Network& network, const Picture& picture, const Contro
   add(first);
   std::size_t stored = 1;
   const Control grace = Control().within(0.5);
- for (; stored < count && store.bytes() < draw::page_budget; ++stored) {
- if (control.should_stop() && grace.should_stop()) break;
+  for (; stored < count && store.bytes() < draw::page_budget; ++stored) {
+    if (control.should_stop() && grace.should_stop()) break;
     if (stored < listed) {
       add(picture.views[stored]);
     } else {

@@ -104,10 +104,13 @@ void branch_and_cut(const LinearProgram& program, const MipOptions& options, con
   double bound = sign * best.bound;
   const BoundKeeper keeper(control, bound);
   model.passInEventHandler(&keeper);
+  // A start sets the cutoff at once, so CBC's absolute step of 1e-5 has to be replaced before it.
+  const double increment = std::max(options.gap * std::abs(bound), 1e-10);
+  model.setCutoffIncrement(increment);
   if (!best.values.empty()) {
     model.setBestSolution(best.values.data(), static_cast<int>(best.values.size()), sign * best.objective);
   }
-  run_cbc(model, options, std::max(options.gap * std::abs(bound), 1e-10));
+  run_cbc(model, options, increment);
 
   const bool stopped = control.should_stop();
   best.nodes = static_cast<std::size_t>(model.getNodeCount());

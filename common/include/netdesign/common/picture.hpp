@@ -68,7 +68,8 @@ struct Picture {
 [[nodiscard]] std::string to_svg(const Network& network, const Picture& picture);
 /// One self-contained page with zoom, details on hover and a choice of view. See to_svg().
 /// Once `control` stops, it keeps the views of its first half second, and says so on the page.
-[[nodiscard]] std::string to_html(const Network& network, const Picture& picture, const Control& control = {});
+[[nodiscard]] std::string to_html(const Network& network, const Picture& picture,
+                                  const Control& control = {});
 
 /// @}
 
