@@ -6,7 +6,7 @@
 namespace netdesign::robust {
 namespace {
 
-void time_optimum(benchmark::State& state, const TreeInstance& instance, Routing routing) {
+void time_optimum(benchmark::State& state, const TreeInstance& instance, RoutingKind routing) {
   const bench::PeakMemory memory(state);
   Optimum best;
   for ([[maybe_unused]] auto pass : state) best = optimum(instance.network, instance.tree, routing);
@@ -15,7 +15,7 @@ void time_optimum(benchmark::State& state, const TreeInstance& instance, Routing
                          optimal_hubbing(instance.network, instance.tree).cost / best.lower_bound, 8);
 }
 
-void exact_optimum(benchmark::State& state, Routing routing) {
+void exact_optimum(benchmark::State& state, RoutingKind routing) {
   const auto argument = [&](std::size_t i) { return static_cast<std::size_t>(state.range(i)); };
   Random random(argument(3));
   time_optimum(state, random_instance({argument(0), argument(1), argument(2)}, random), routing);
@@ -30,10 +30,10 @@ void single_path_with_a_gap(benchmark::State& state) {
       {{NodeId(4), NodeId(9)}, {NodeId(9), NodeId(10)}, {NodeId(10), NodeId(11)}, {NodeId(11), NodeId(5)}});
   const TreeInstance instance{{Graph(12, edges, Direction::undirected), std::vector<double>(20, 1)},
                               hose_tree({8, 8, 8, 8, 8, 0, 0, 0, 0, 0, 1, 0})};
-  time_optimum(state, instance, Routing::single_path);
+  time_optimum(state, instance, RoutingKind::single_path);
   state.counters["hubbing_over_multipath"] =
       optimal_hubbing(instance.network, instance.tree).cost /
-      optimum(instance.network, instance.tree, Routing::multipath).cost;
+      optimum(instance.network, instance.tree, RoutingKind::multipath).cost;
 }
 
 void lower_bound_by_terminals(benchmark::State& state) {
@@ -52,13 +52,13 @@ void once_each(benchmark::internal::Benchmark* family) {
   family->ArgNames({"nodes", "edges", "terminals", "seed"})->Iterations(1)->Unit(benchmark::kMillisecond);
 }
 
-BENCHMARK_CAPTURE(exact_optimum, single_path, Routing::single_path)
+BENCHMARK_CAPTURE(exact_optimum, single_path, RoutingKind::single_path)
     ->ArgsProduct({{12}, {20}, {6}, {1, 2, 3}})
     ->Apply(once_each);
-BENCHMARK_CAPTURE(exact_optimum, multipath, Routing::multipath)
+BENCHMARK_CAPTURE(exact_optimum, multipath, RoutingKind::multipath)
     ->ArgsProduct({{30}, {60}, {15}, {1, 2, 3}})
     ->Apply(once_each);
-BENCHMARK_CAPTURE(exact_optimum, dynamic, Routing::dynamic)
+BENCHMARK_CAPTURE(exact_optimum, dynamic, RoutingKind::dynamic)
     ->ArgsProduct({{12}, {20}, {5, 6, 7}, {1}})
     ->Apply(once_each);
 BENCHMARK(single_path_with_a_gap)->Iterations(1)->Unit(benchmark::kMillisecond);

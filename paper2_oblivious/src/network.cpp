@@ -13,7 +13,7 @@ namespace netdesign::oblivious {
 namespace {
 
 Graph graph_of_open_links(const CapacityNetwork& network) {
-  require_valid(network);
+  validate(network);
   std::vector<Edge> open;
   for (const EdgeId edge : network.graph.edges()) {
     if (network.capacity[edge] > 0) open.push_back(network.graph.edge_list()[edge]);
@@ -36,7 +36,7 @@ std::vector<Pair> distinct_listed_pairs(const Graph& graph, std::vector<Pair> pa
 
 }  // namespace
 
-void require_valid(const CapacityNetwork& network) {
+void validate(const CapacityNetwork& network) {
   const Graph& graph = network.graph;
   if (network.capacity.size() != graph.edge_count()) {
     throw InputError(fmt::format("{} capacities for {} edges", network.capacity.size(), graph.edge_count()));

@@ -154,7 +154,7 @@ Solution solve(const CapacityNetwork& network, const SolveOptions& options, cons
   if (!(options.gap >= smallest_gap && std::isfinite(options.gap))) {
     throw InputError(fmt::format("the gap must be finite and at least {}", smallest_gap));
   }
-  require_valid(network);
+  validate(network);
   if (options.method == Method::cuts) return solve_by_cuts(network, options.gap, control);
   if (options.method == Method::ellipsoid) return solve_by_ellipsoid(network, options.gap, control);
   return solve_by_parts(network, options, control);

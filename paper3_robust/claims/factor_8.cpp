@@ -41,8 +41,8 @@ Evidence run_factor_8(const Experiment& experiment) {
       const double hubbing = optimal_hubbing(network, tree).cost;
       double dearer = hubbing;
       for (const auto& [routing, name] :
-           {std::pair(Routing::single_path, "single-path"), std::pair(Routing::multipath, "multipath"),
-            std::pair(Routing::dynamic, "dynamic")}) {
+           {std::pair(RoutingKind::single_path, "single-path"),
+            std::pair(RoutingKind::multipath, "multipath"), std::pair(RoutingKind::dynamic, "dynamic")}) {
         const Optimum best = optimum(network, *universe, routing, {}, control);
         tally.at_most(std::string("hubbing / ") + name + " optimum", hubbing / best.lower_bound, 8);
         tally.at_most("each optimum / the one with less freedom", best.cost / dearer, 1, 1e-6);

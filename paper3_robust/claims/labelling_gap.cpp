@@ -99,7 +99,8 @@ Evidence run_labelling_gap(const Experiment& experiment) {
       tally.equal("programme / enumeration", cheapest_labelling_cost(instance) / listed, 1);
       worst_small = std::max(
           worst_small,
-          listed / optimum(instance.network, instance.tree, Routing::single_path, experiment.control).cost);
+          listed /
+              optimum(instance.network, instance.tree, RoutingKind::single_path, experiment.control).cost);
     }
   }
   for (const auto& [degree, height] : {std::pair<std::size_t, std::size_t>(2, 5), {3, 3}, {4, 3}, {6, 2}}) {

@@ -13,12 +13,12 @@ namespace {
 Report run_optimum(Call& call) {
   const std::shared_ptr<const Problem> problem = read_problem(call);
   const std::string name = call.text("--routing");
-  const Routing routing = name == "dynamic"     ? Routing::dynamic
-                          : name == "multipath" ? Routing::multipath
-                                                : Routing::single_path;
+  const RoutingKind routing = name == "dynamic"     ? RoutingKind::dynamic
+                              : name == "multipath" ? RoutingKind::multipath
+                                                    : RoutingKind::single_path;
   const auto best =
       std::make_shared<const Optimum>(optimum(problem->network, problem->model, routing, call.control()));
-  if (best->ending == Ending::stalled && routing == Routing::dynamic) {
+  if (best->ending == Ending::stalled && routing == RoutingKind::dynamic) {
     call.announce({"The demand model has too many corners to list, so the dynamic optimum is only bounded."});
   }
   Report report{.ending = best->ending};

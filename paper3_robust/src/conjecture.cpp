@@ -59,12 +59,12 @@ class TrialRun {
   /// `instance` become those that make the lead largest.
   double examine(TreeInstance& instance) {
     const double hubbing = optimal_hubbing(instance.network, instance.tree).cost;
-    const Optimum split = optimum(instance.network, instance.tree, Routing::multipath, control_);
+    const Optimum split = optimum(instance.network, instance.tree, RoutingKind::multipath, control_);
     if (split.ending != Ending::finished || split.cost == 0) return 0;
     trial.multipath_ratio = std::max(trial.multipath_ratio, hubbing / split.cost);
     const bool leads = hubbing > split.cost * suspicious_ratio;
     const Optimum best = leads && !options_.multipath
-                             ? optimum(instance.network, instance.tree, Routing::single_path, control_)
+                             ? optimum(instance.network, instance.tree, RoutingKind::single_path, control_)
                              : split;
     if (best.ending == Ending::finished) ++trial.instances;
     record(instance, best.provision.value().routes, hubbing / best.cost);

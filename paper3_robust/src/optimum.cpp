@@ -23,8 +23,8 @@ void require_small(const CostNetwork& network, const Universe& universe) {
 
 }  // namespace
 
-Optimum optimum(const CostNetwork& network, const Universe& universe, Routing routing, RoutingTemplate start,
-                const Control& control) {
+Optimum optimum(const CostNetwork& network, const Universe& universe, RoutingKind routing,
+                RoutingTemplate start, const Control& control) {
   require_small(network, universe);
   if (start.empty()) start = shortest_path_template(network, universe.peaks());
   for (const Route& route : start) {
@@ -35,10 +35,11 @@ Optimum optimum(const CostNetwork& network, const Universe& universe, Routing ro
                single_matrix_bound(network, universe, control)};
   best.lower_bound = best.matrix_bound.value;
   const auto open = [&] { return !bounds_meet(best) && !control.should_stop(); };
-  if (open() && routing != Routing::dynamic) search_templates(network, universe, routing, best, control);
-  if (open() && routing == Routing::dynamic && !search_dynamic(network, universe, best, control) && open()) {
+  if (open() && routing != RoutingKind::dynamic) search_templates(network, universe, routing, best, control);
+  if (open() && routing == RoutingKind::dynamic && !search_dynamic(network, universe, best, control) &&
+      open()) {
     const double dynamic_bound = best.lower_bound;  // a bound on templates says nothing about rerouting
-    search_templates(network, universe, Routing::multipath, best, control);
+    search_templates(network, universe, RoutingKind::multipath, best, control);
     best.lower_bound = dynamic_bound;
   }
   best.lower_bound = std::min(best.lower_bound, best.cost);
@@ -47,7 +48,7 @@ Optimum optimum(const CostNetwork& network, const Universe& universe, Routing ro
   return best;
 }
 
-Optimum optimum(const CostNetwork& network, const DemandModel& model, Routing routing,
+Optimum optimum(const CostNetwork& network, const DemandModel& model, RoutingKind routing,
                 const Control& control) {
   const std::unique_ptr<Universe> universe = make_universe(model);
   require_small(network, *universe);

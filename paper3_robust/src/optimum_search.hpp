@@ -15,8 +15,8 @@ inline constexpr double dearest_variable = 1e12;
   return best.lower_bound >= best.cost * (1 - 1e-8);
 }
 
-void search_templates(const CostNetwork& network, const Universe& universe, Routing routing, Optimum& best,
-                      const Control& control);
+void search_templates(const CostNetwork& network, const Universe& universe, RoutingKind routing,
+                      Optimum& best, const Control& control);
 
 /// False if the universe could not be covered, so that only the lower bound has moved.
 [[nodiscard]] bool search_dynamic(const CostNetwork& network, const Universe& universe, Optimum& best,

@@ -192,11 +192,11 @@ class TemplateSearch {
 
 }  // namespace
 
-void search_templates(const CostNetwork& network, const Universe& universe, Routing routing, Optimum& best,
-                      const Control& control) {
+void search_templates(const CostNetwork& network, const Universe& universe, RoutingKind routing,
+                      Optimum& best, const Control& control) {
   TemplateSearch search(network, universe, best, control);
-  search.solve_relaxation(routing == Routing::single_path);
-  if (routing == Routing::single_path) search.solve_integer();
+  search.solve_relaxation(routing == RoutingKind::single_path);
+  if (routing == RoutingKind::single_path) search.solve_integer();
 }
 
 }  // namespace netdesign::robust

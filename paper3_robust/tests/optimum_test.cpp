@@ -61,13 +61,13 @@ TEST_CASE("the optima match enumeration and a second formulation", "[optimum]") 
     for (const RoutingTemplate& routes : all_templates(network.graph, rows->peaks(), 10000)) {
       listed = std::min(listed, evaluate(network, *make_universe(MatrixList{corners}), routes).cost);
     }
-    const double split = optimum(network, *rows, Routing::multipath).cost;
+    const double split = optimum(network, *rows, RoutingKind::multipath).cost;
     split_helps += split < listed - 1e-6 ? 1 : 0;
     const std::unique_ptr<Universe> list = make_universe(MatrixList{corners});
     for (const Universe* universe : {rows.get(), list.get()}) {
       for (const auto& [routing, expected] :
-           {std::pair(Routing::single_path, listed), std::pair(Routing::multipath, split),
-            std::pair(Routing::dynamic, dynamic_by_one_program(network, corners))}) {
+           {std::pair(RoutingKind::single_path, listed), std::pair(RoutingKind::multipath, split),
+            std::pair(RoutingKind::dynamic, dynamic_by_one_program(network, corners))}) {
         const Optimum best = optimum(network, *universe, routing);
         CHECK(best.ending == Ending::finished);
         CHECK(best.cost == near(expected, 1e-7));
@@ -83,7 +83,8 @@ TEST_CASE("the optima do not depend on units or numbering", "[optimum]") {
   for (int trial = 0; trial < 8; ++trial) {
     const TreeInstance instance =
         trial < 2 ? random_instance({6, 9, 4}, random) : rough_instance({6, 9, 5}, random);
-    for (const Routing routing : {Routing::single_path, Routing::multipath, Routing::dynamic}) {
+    for (const RoutingKind routing :
+         {RoutingKind::single_path, RoutingKind::multipath, RoutingKind::dynamic}) {
       const Optimum plain = optimum(instance.network, instance.tree, routing);
       CHECK(plain.ending == Ending::finished);
       for (const double unit : {1e-9, 1e12}) {
@@ -99,7 +100,7 @@ TEST_CASE("the optima do not depend on units or numbering", "[optimum]") {
 TEST_CASE("a stopped optimum has true bounds", "[optimum]") {
   Random random(3);
   const TreeInstance instance = random_instance({7, 11, 5}, random);
-  for (const Routing routing : {Routing::single_path, Routing::multipath, Routing::dynamic}) {
+  for (const RoutingKind routing : {RoutingKind::single_path, RoutingKind::multipath, RoutingKind::dynamic}) {
     const double exact = optimum(instance.network, instance.tree, routing).cost;
     const Optimum stopped = optimum(instance.network, instance.tree, routing, expired());
     CHECK(stopped.ending == Ending::time_limit);
@@ -112,7 +113,8 @@ TEST_CASE("a stopped optimum has true bounds", "[optimum]") {
 TEST_CASE("an optimum that is out of reach is refused at once", "[optimum]") {
   const DemandTree star = hose_tree(std::vector<double>(144, 1));
   testing::require_error(
-      [&] { std::ignore = optimum(unit_costs(grid_graph(12, 12)), star, Routing::multipath); }, {"`design`"});
+      [&] { std::ignore = optimum(unit_costs(grid_graph(12, 12)), star, RoutingKind::multipath); },
+      {"`design`"});
 }
 
 TEST_CASE("worst costs find the lead of capacities that beat hubbing", "[conjecture]") {
@@ -133,12 +135,12 @@ TEST_CASE("exact comparison tells apart what floating point cannot", "[conjectur
 
 TEST_CASE("on the relay network splitting beats hubbing and single paths do not", "[conjecture]") {
   const TreeInstance instance{relay_network(5), hose_tree(std::vector<double>(5, 1))};
-  const Optimum split = optimum(instance.network, instance.tree, Routing::multipath);
+  const Optimum split = optimum(instance.network, instance.tree, RoutingKind::multipath);
   CHECK(split.cost == near(20.0 / 3));
   const ExactComparison costs = compare_exactly(instance, split.provision.value().routes);
   CHECK(costs.hubbing_cost == "7");
   CHECK(costs.template_cheaper);
-  CHECK(optimum(instance.network, instance.tree, Routing::single_path).lower_bound == near(7, 1e-6));
+  CHECK(optimum(instance.network, instance.tree, RoutingKind::single_path).lower_bound == near(7, 1e-6));
 }
 
 TEST_CASE("the search finds counterexamples where templates may split", "[conjecture]") {

@@ -34,7 +34,7 @@ struct CapacityNetwork {
 };
 
 /// @throws InputError unless each edge has a finite capacity that is not negative.
-void require_valid(const CapacityNetwork& network);
+void validate(const CapacityNetwork& network);
 
 /// `graph` with capacity 1 on every edge.
 [[nodiscard]] CapacityNetwork with_unit_capacities(Graph graph);

@@ -14,7 +14,7 @@ namespace netdesign::robust {
 /// @{
 
 /// How much freedom the traffic has. Each kind costs at most as much as the one before.
-enum class Routing : std::uint8_t {
+enum class RoutingKind : std::uint8_t {
   single_path,  ///< One fixed path for each pair: a mixed-integer program.
   multipath,    ///< A fixed split over paths for each pair: a linear program.
   dynamic,  ///< Any flow, chosen anew for each matrix: cutting planes, against all corners of the universe.
@@ -36,11 +36,11 @@ struct Optimum {
 /// shortest paths if that is empty. The programs have 2 m variables for each pair, and the time is
 /// exponential at worst, except for multipath routing.
 /// @throws InputError if a pair has no path, or the program would not fit in memory.
-[[nodiscard]] Optimum optimum(const CostNetwork& network, const Universe& universe, Routing routing,
+[[nodiscard]] Optimum optimum(const CostNetwork& network, const Universe& universe, RoutingKind routing,
                               RoutingTemplate start = {}, const Control& control = {});
 
 /// The same, starting from the answer of design().
-[[nodiscard]] Optimum optimum(const CostNetwork& network, const DemandModel& model, Routing routing,
+[[nodiscard]] Optimum optimum(const CostNetwork& network, const DemandModel& model, RoutingKind routing,
                               const Control& control = {});
 
 /// @}
