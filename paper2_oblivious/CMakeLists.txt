@@ -12,3 +12,6 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   set_property(SOURCE ${kernel}_avx2.cpp APPEND PROPERTY COMPILE_OPTIONS -mavx2 -mfma)
   set_property(SOURCE ${kernel}_avx512.cpp APPEND PROPERTY COMPILE_OPTIONS -mavx512f -mavx512dq -mfma)
 endif()
+
+# Under the sanitizers clang cannot vectorise the loops marked `omp simd`, and says so.
+target_compile_options(netdesign_oblivious PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>)

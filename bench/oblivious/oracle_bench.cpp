@@ -24,10 +24,10 @@ CapacityNetwork backbone_of(benchmark::State& state) {
 void evaluate_ecmp(benchmark::State& state) {
   const CapacityNetwork network = backbone_of(state);
   const Routing routing = ecmp_routing(network, claims::hop_weights(network));
-  const bench::PeakMemory memory(state);
+  const netdesign::bench::PeakMemory memory(state);
   Evaluation evaluation;
   while (state.KeepRunning()) evaluation = evaluate(network, routing);
-  bench::require_at_most(state, "gap", evaluation.ratio / evaluation.attained - 1, 1e-7);
+  netdesign::bench::require_at_most(state, "gap", evaluation.ratio / evaluation.attained - 1, 1e-7);
 }
 
 void optimal_congestion_of_all_pairs(benchmark::State& state) {
@@ -36,16 +36,16 @@ void optimal_congestion_of_all_pairs(benchmark::State& state) {
   const Demands demands = claims::random_demands(network, 1, random);
   OptimalCongestion best;
   while (state.KeepRunning()) best = optimal_congestion(network, demands);
-  bench::require_at_most(state, "gap", best.value / best.lower_bound - 1, 1e-7);
+  netdesign::bench::require_at_most(state, "gap", best.value / best.lower_bound - 1, 1e-7);
 }
 
 void node_congestion(benchmark::State& state, Method method) {
   const CapacityNetwork network = backbone_of(state);
   const Variant variant{.resources = node_resources(std::vector<double>(network.graph.node_count(), 1))};
-  const bench::PeakMemory memory(state);
+  const netdesign::bench::PeakMemory memory(state);
   VariantSolution solution;
   while (state.KeepRunning()) solution = solve_variant(network, variant, {method, 1e-3});
-  bench::require_at_most(state, "gap", solution.ratio / solution.lower_bound - 1, 1e-3);
+  netdesign::bench::require_at_most(state, "gap", solution.ratio / solution.lower_bound - 1, 1e-3);
 }
 
 void four_paths_a_pair(benchmark::State& state) {
@@ -54,8 +54,8 @@ void four_paths_a_pair(benchmark::State& state) {
   Solution limited;
   while (state.KeepRunning()) limited = limit_paths(network, optimal, {.paths = 4});
   state.counters["over_optimum"] = limited.ratio / optimal.lower_bound;
-  bench::require_at_most(state, "most_paths",
-                         static_cast<double>(path_statistics(network, limited.routing).most_paths), 4);
+  netdesign::bench::require_at_most(
+      state, "most_paths", static_cast<double>(path_statistics(network, limited.routing).most_paths), 4);
 }
 
 void ellipsoid_on_a_cycle(benchmark::State& state) {
@@ -65,24 +65,27 @@ void ellipsoid_on_a_cycle(benchmark::State& state) {
   while (state.KeepRunning()) solution = solve_by_ellipsoid(cycle, 1e-4);
   state.SetComplexityN(state.range(0) * (state.range(0) - 1) / 2);
   state.counters["steps"] = static_cast<double>(solution.iterations);
-  bench::require_at_most(state, "error", std::abs(solution.ratio / (2 - 2 / static_cast<double>(nodes)) - 1),
-                         1e-4);
+  netdesign::bench::require_at_most(
+      state, "error", std::abs(solution.ratio / (2 - 2 / static_cast<double>(nodes)) - 1), 1e-4);
 }
 
 constexpr auto oracle_time_unit = benchmark::kMillisecond;
-BENCHMARK(evaluate_ecmp)->DenseRange(20, bench::full() ? 110 : 50, 10)->Unit(oracle_time_unit)->Complexity();
+BENCHMARK(evaluate_ecmp)
+    ->DenseRange(20, netdesign::bench::full() ? 110 : 50, 10)
+    ->Unit(oracle_time_unit)
+    ->Complexity();
 BENCHMARK(optimal_congestion_of_all_pairs)
     ->RangeMultiplier(2)
-    ->Range(16, bench::full() ? 256 : 64)
+    ->Range(16, netdesign::bench::full() ? 256 : 64)
     ->Unit(oracle_time_unit)
     ->Complexity();
 BENCHMARK_CAPTURE(node_congestion, cuts, Method::cuts)->DenseRange(6, 10, 2)->Unit(oracle_time_unit);
 BENCHMARK_CAPTURE(node_congestion, first_order, Method::first_order)
-    ->DenseRange(10, bench::full() ? 40 : 20, 5)
+    ->DenseRange(10, netdesign::bench::full() ? 40 : 20, 5)
     ->Unit(oracle_time_unit);
-BENCHMARK(four_paths_a_pair)->DenseRange(10, bench::full() ? 40 : 20, 10)->Unit(oracle_time_unit);
+BENCHMARK(four_paths_a_pair)->DenseRange(10, netdesign::bench::full() ? 40 : 20, 10)->Unit(oracle_time_unit);
 BENCHMARK(ellipsoid_on_a_cycle)
-    ->DenseRange(4, bench::full() ? 14 : 10, 2)
+    ->DenseRange(4, netdesign::bench::full() ? 14 : 10, 2)
     ->Unit(oracle_time_unit)
     ->Complexity();
 
