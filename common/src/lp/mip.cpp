@@ -104,11 +104,12 @@ void branch_and_cut(const LinearProgram& program, const MipOptions& options, con
   double bound = sign * best.bound;
   const BoundKeeper keeper(control, bound);
   model.passInEventHandler(&keeper);
-  // A start sets the cutoff at once, so CBC's absolute step of 1e-5 has to be replaced before it.
   const double increment = std::max(options.gap * std::abs(bound), 1e-10);
-  model.setCutoffIncrement(increment);
   if (!best.values.empty()) {
     model.setBestSolution(best.values.data(), static_cast<int>(best.values.size()), sign * best.objective);
+    // That put the cutoff an absolute 1e-5 below the start. Setting the increment first is no cure: the
+    // driver then takes it for the default, and raises it.
+    model.setCutoff(sign * best.objective - increment);
   }
   run_cbc(model, options, increment);
 
