@@ -173,8 +173,10 @@ TEST_CASE("design: modify takes road latencies, whose coefficients span twenty o
   Random random(4);
   for (int trial = 0; trial < 12; ++trial) {
     Instance roads = to_instance(claims::large_instance(60, claims::Shape::grid, 2, random));
-    for (Latency& latency : roads.latencies)
-      latency = bpr_latency(random.uniform(1, 9), 0.15, random.uniform(2e3, 2e4), 4);
+    for (Latency& latency : roads.latencies) {
+      const double free_flow_time = random.uniform(1, 9);
+      latency = bpr_latency(free_flow_time, 0.15, random.uniform(2e3, 2e4), 4);
+    }
     roads.demands.front().amount = random.uniform(1e4, 1e5);
     const ModificationOptions options{.free_constants = trial % 3 == 0};
     INFO(trial);

@@ -157,7 +157,8 @@ class CoefficientBarrier {
       moving.erase(moving.begin());
     }
     // What rounding leaves over, once a high power is used up, would cost a low power far more than it is worth.
-    const double noise = 1e-13 * std::abs(rise);
+    // Early steps are of the size of the whole latency, and leave their rounding in `rise` too.
+    const double noise = 1e-13 * std::abs(rise) + 1e-14 * program_.latency;
     double y = 0;
     for (std::size_t count = 0; count != moving.size();) {
       count = moving.size();
