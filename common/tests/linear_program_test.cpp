@@ -22,6 +22,7 @@ LinearProgram market_split(Random& random) {
   LinearProgram program;
   program.add_variable({.lower = 1, .upper = 1, .cost = 10});
   std::vector<Term> planted;
+  planted.reserve(60);
   for (int i = 0; i < 60; ++i)
     planted.push_back({program.add_variable({.upper = 1, .integer = true}), i % 2 * 1.0});
   for (int row = 0; row < 7; ++row) {

@@ -36,12 +36,12 @@ TEST_CASE("a table of links reads the same however it was saved", "[read]") {
       "capacity;to;from\r1.234,5;New York;Köln\r2,0;c;New York\r",
       "source,target,capacity\n,,Gbps\nKo\u0308ln,New\u00A0York,１２３４．５\nNew York,c,2000 Mbps\n",
       "sep=|\nsrc|dst|bw\nKöln|New York|1\u202F234,5\nNew York|c|+2\n",
-      "Links from A to B,,\nExported 2024,,\n\nFrom , To , Capacity (Gbps),,\n Köln , New York\u00A0, "
-      "1234.5,,\nNew York,c,2000 Mbps\nTotal,,1236.5\n",
+      ("Links from A to B,,\nExported 2024,,\n\nFrom , To , Capacity (Gbps),,\n Köln , New York\u00A0, "
+       "1234.5,,\nNew York,c,2000 Mbps\nTotal,,1236.5\n"),
       "\tsource\ttarget\tcapacity\n0\tKöln\tNew York\t1.2345E+03\n# note\n1\tNew York\tc\t4/2\n",
       "# source target capacity\nKöln \"New York\" 1'234.5\n\"New York\"   c 2\n",
-      "source,target,capacity\r\r\nKöln,New York,1234.5\r\r\nsource,target,capacity\r\r\nNew "
-      "York,=\"c\",2\r\r\n"};
+      ("source,target,capacity\r\r\nKöln,New York,1234.5\r\r\nsource,target,capacity\r\r\nNew "
+       "York,=\"c\",2\r\r\n")};
   for (const std::string& text : variants) {
     INFO(text);
     const Network network = network_from(text);
