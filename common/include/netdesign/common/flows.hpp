@@ -31,6 +31,13 @@ struct PathFlow {
   double amount = 0;
 };
 
+/// The paths between two nodes. Their amounts are traffic, or in a routing shares of it.
+struct Route {
+  NodeId source;
+  NodeId target;
+  std::vector<PathFlow> paths;  ///< Each from source to target.
+};
+
 /// Splits a flow from `source` to `target` into at most m simple paths, largest first. Cycles are dropped,
 /// and so is flow that rounding leaves without a way to `target`. O(m (n + m)).
 [[nodiscard]] std::vector<PathFlow> decompose_flow(const Graph& graph, std::span<const double> flow,

@@ -12,15 +12,9 @@ namespace netdesign::oblivious {
 /// @addtogroup oblivious
 /// @{
 
-/// The unit flow f_ij of one pair (equations (2) of @cite azar2003), as paths.
-struct Route {
-  NodeId source;
-  NodeId target;
-  std::vector<PathFlow> paths;  ///< From source to target; the amounts are shares that sum to 1.
-};
-
-/// One route for each of routed_pairs(), in that order. In an undirected network, traffic from the target
-/// to the source takes the same paths backwards (Lemma 8.1 of @cite azar2003).
+/// The unit flows f_ij (equations (2) of @cite azar2003): one route for each of routed_pairs(), in that order,
+/// with shares that sum to 1. In an undirected network, traffic from the target to the source takes the same
+/// paths backwards (Lemma 8.1).
 using Routing = std::vector<Route>;
 
 /// The route that carries traffic from `source` to `target`, or nullptr. O(log n).

@@ -12,15 +12,8 @@ namespace netdesign::robust {
 /// @addtogroup robust
 /// @{
 
-/// The walks of one pair. Their amounts are shares that add up to 1. A walk that crosses an edge twice
-/// loads it twice.
-struct Route {
-  NodeId source;
-  NodeId target;
-  std::vector<PathFlow> paths;
-};
-
-/// At most one route for each unordered pair.
+/// At most one route for each unordered pair, with shares that sum to 1. Its paths may be walks; one that
+/// crosses an edge twice loads it twice.
 using RoutingTemplate = std::vector<Route>;
 
 /// One cheapest path for each of `pairs`; after a stop some are missing. The names of the nodes decide
