@@ -24,7 +24,7 @@ class DemandPolytope {
 
   /// The largest congestion of `routing` at any point.
   [[nodiscard]] double ratio(const Routing& routing) const;
-  /// The least ratio of any routing: one programme with every path and every point.
+  /// The least ratio of any routing: one program with every path and every point.
   [[nodiscard]] double optimum() const { return optimum_over(points_); }
   /// The same with the given demands as its only constraints.
   [[nodiscard]] double optimum(const std::vector<Demands>& demands) const;
@@ -45,7 +45,7 @@ class DemandPolytope {
   std::vector<Point> points_;
 };
 
-/// OPT(D) by the programme of section 2 as printed: a flow variable for each demand and arc.
+/// OPT(D) by the program of section 2 as printed: a flow variable for each demand and arc.
 [[nodiscard]] double printed_opt(const CapacityNetwork& network, const Demands& demands);
 
 }  // namespace netdesign::oblivious::claims

@@ -14,7 +14,7 @@
 /// the congestion of @f$D'@f$ plus @f$\beta t@f$, subject to @f$a \cdot D' \le bt@f$ and to a flow for @f$D'@f$ of
 /// congestion at most @f$1 - \beta t@f$. That is linear again.
 ///
-/// A limit on hops concerns the routing, not the oracle. The master programme works on paths, and asks for
+/// A limit on hops concerns the routing, not the oracle. The master program works on paths, and asks for
 /// cheapest paths with few enough hops.
 ///
 /// The paper only lists these extensions, so the definitions are ours. A node's traffic includes what starts
@@ -24,14 +24,14 @@
 /// A path visits a node half as often as it uses a link there, plus a half at each end. So all resources become
 /// lengths, and the rest of the code does not know their kinds.
 /// @snippet paper2_oblivious/src/separation/model.cpp resources
-/// A constraint of the master programme:
+/// A constraint of the master program:
 /// @snippet paper2_oblivious/src/separation/master.cpp master-row
 /// Larger networks go to a first-order method on the dual form, in which each of the adversary's paths is a row:
 /// @snippet paper2_oblivious/src/separation/dual_form.cpp cover
 ///
 /// ## The experiment
 /// For each extension, on networks of three and four nodes, we list every corner of the demand polytope and
-/// every path, and solve the resulting finite programme. All three methods must find its value, and
+/// every path, and solve the resulting finite program. All three methods must find its value, and
 /// the oracle must agree with the corners on a random routing. The table shows how far each extension
 /// moves the optimum.
 ///

@@ -17,7 +17,7 @@
 ///
 /// ## The experiment
 /// On random networks we compute @f$\mathrm{OPT}(D)@f$ of the gadget with the library, and that of the
-/// undirected network with the paper's programme written out arc by arc. We then solve both networks for
+/// undirected network with the paper's program written out arc by arc. We then solve both networks for
 /// their optimal ratios.
 ///
 /// ## Where the text differs

@@ -3,7 +3,7 @@
 /// ## Statement
 /// The oblivious ratio of a routing @f$f@f$ is the largest, over the links @f$e@f$, of
 /// @f[ \mathrm{OLI}(e) = \max \Big\{ \sum_{ij} D_{ij} f_{ij}(e) / c(e) : \mathrm{OPT}(D) \le 1 \Big\}. @f]
-/// Each of these is a linear programme, and the best one yields a link and a demand that attain the ratio
+/// Each of these is a linear program, and the best one yields a link and a demand that attain the ratio
 /// (section 6 of @cite azar2003).
 ///
 /// ## Why it holds
@@ -12,7 +12,7 @@
 /// the variables it is linear.
 ///
 /// ## The code
-/// We write the flow on paths, so the programme has just one row for each link. Its prices are link lengths,
+/// We write the flow on paths, so the program has just one row for each link. Its prices are link lengths,
 /// and a pair is worth adding if its share on @f$e@f$ exceeds its distance; one shortest-path tree checks all pairs of
 /// a source. When none is left, the lengths prove the bound.
 /// @snippet paper2_oblivious/src/separation/worst_case.cpp oli
@@ -21,7 +21,7 @@
 ///
 /// ## The experiment
 /// For random, ECMP and max-flow routings we take the oracle's demand, route it, and divide by its
-/// @f$\mathrm{OPT}@f$ from the paper's programme written out arc by arc. That must give the ratio. No sampled demand
+/// @f$\mathrm{OPT}@f$ from the paper's program written out arc by arc. That must give the ratio. No sampled demand
 /// may give more; the samples are sparse, dense, or the worst demand with noise. On the smallest networks
 /// we also try every vertex of @f$H_1@f$.
 ///

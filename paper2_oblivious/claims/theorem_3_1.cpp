@@ -5,12 +5,12 @@
 /// time polynomial in the size of the input (Theorem 3.1 of @cite azar2003).
 ///
 /// ## Why it holds
-/// The routing is a solution of a linear programme, called BLP: minimise @f$z@f$ over unit flows @f$f_{ij}@f$
+/// The routing is a solution of a linear program, called BLP: minimise @f$z@f$ over unit flows @f$f_{ij}@f$
 /// such that
 /// @f[ \sum_{ij} D_{ij} f_{ij}(e) \le z \, c(e) \, \mathrm{OPT}(D) \quad \text{for all links } e
 ///     \text{ and demands } D. @f]
 /// There are infinitely many constraints, but @ref oblivious_lemma_3_2 "finitely many matter", and
-/// @ref oblivious_oracle "a broken one can be found" by solving one small programme for each link. That is
+/// @ref oblivious_oracle "a broken one can be found" by solving one small program for each link. That is
 /// all that @ref oblivious_theorem_4_1 "the ellipsoid method" needs.
 ///
 /// ## The code
@@ -18,12 +18,12 @@
 /// constraints to a simplex solver instead:
 /// @snippet paper2_oblivious/src/separation/cutting_planes.cpp loop
 /// The other two, behind netdesign::oblivious::solve(), replace the oracle by its dual, which makes BLP a single
-/// programme of polynomial size. One hands it to Clp; the other is a first-order method for large networks.
+/// program of polynomial size. One hands it to Clp; the other is a first-order method for large networks.
 ///
 /// ## The experiment
 /// On a cycle or a clique of @f$n@f$ nodes with unit capacities the optimum is @f$2 - 2/n@f$, and on a tree it is
 /// 1. Five more graphs have known rational optima. Every method must meet these values, as far as its size
-/// allows, and on random networks the others must agree with the compact programme. Each answer also goes
+/// allows, and on random networks the others must agree with the compact program. Each answer also goes
 /// through the independent checker, and its routing through the oracle.
 ///
 /// @evidence{oblivious,theorem-3.1}
@@ -44,7 +44,7 @@ namespace {
 
 struct KnownOptimum {
   Sample sample;
-  double ratio;  ///< 0 if the compact programme is the reference.
+  double ratio;  ///< 0 if the compact program is the reference.
 };
 
 std::vector<KnownOptimum> known_optima(const Experiment& experiment) {
@@ -93,7 +93,7 @@ Evidence run_theorem_3_1(const Experiment& experiment) {
     record("the first-order method", solve(network, {Method::first_order, gap}, control));
     const std::size_t nodes = network.graph.node_count();
     if (nodes <= (experiment.full() ? 11 : 9)) {
-      record("the compact programme", solve(network, {Method::lp, gap}, control));
+      record("the compact program", solve(network, {Method::lp, gap}, control));
       record("cuts", solve_by_cuts(network, gap, control));
     }
     const std::size_t cycles = network.graph.edge_count() + 1 - nodes;

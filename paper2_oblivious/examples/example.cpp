@@ -11,8 +11,7 @@ int main() {
   const oblivious::Solution solution = oblivious::solve(network, {.gap = 1e-6});
   std::printf("the optimal ratio is between %.6f and %.6f\n", solution.lower_bound, solution.ratio);
 
-  const Route* route =
-      oblivious::find_route(network.graph, solution.routing, NodeId(0), NodeId(8));
+  const Route* route = oblivious::find_route(network.graph, solution.routing, NodeId(0), NodeId(8));
   for (const PathFlow& path : route->paths) {
     std::printf("%5.1f%% via", 100 * path.amount);
     for (const NodeId node : path_nodes(network.graph, path.edges, route->source))

@@ -129,7 +129,7 @@ TEST_CASE("baselines cope with loops, dead links, several components and a singl
   CHECK(optimal_congestion(lonely, {}).value == 0);
 }
 
-TEST_CASE("OPT(D) by trees equals the printed programme, in any unit") {
+TEST_CASE("OPT(D) by trees equals the printed program, in any unit") {
   Random random(GENERATE(1, 2));
   const Direction direction = GENERATE(Direction::undirected, Direction::directed);
   const CapacityNetwork network = claims::random_sample(8, 16, direction, random).network;

@@ -15,13 +15,13 @@
 /// labels, that level is free, but the one below is stretched 8 times. Longer runs are worse still.
 ///
 /// ## The code
-/// The cheapest labelling of any instance comes from a dynamic programme over labels:
+/// The cheapest labelling of any instance comes from a dynamic program over labels:
 /// @snippet paper3_robust/src/labelling.cpp cheapest
 /// In the family all subtrees of one height are alike, so it shrinks to a table over heights:
 /// @snippet paper3_robust/claims/labelling_gap.cpp levels
 ///
 /// ## The experiment
-/// We check the general programme against enumeration, and the table against the general programme on
+/// We check the general program against enumeration, and the table against the general program on
 /// members of the family that can be built. The table then follows the family to where the ratio passes
 /// 3.9. For contrast we report the worst ratio that a random search finds among small instances, against
 /// their exact single-path optima.
@@ -96,7 +96,7 @@ Evidence run_labelling_gap(const Experiment& experiment) {
       for_each_labelling(instance.tree, [&](const Labelling& labelling) {
         listed = std::min(listed, routing_cost(instance.network, labelling_demand(instance.tree, labelling)));
       });
-      tally.equal("programme / enumeration", cheapest_labelling_cost(instance) / listed, 1);
+      tally.equal("program / enumeration", cheapest_labelling_cost(instance) / listed, 1);
       worst_small = std::max(
           worst_small,
           listed /

@@ -27,8 +27,8 @@
 /// @snippet paper3_robust/src/constrained_hubbing.cpp limited
 ///
 /// ## The experiment
-/// On random networks we try every placement of the hubs and compare the cheapest with both programmes,
-/// and then the cheapest within random limits with the constrained programme, which must also refuse
+/// On random networks we try every placement of the hubs and compare the cheapest with both programs,
+/// and then the cheapest within random limits with the constrained program, which must also refuse
 /// exactly when no placement is left. On a grid we count the arcs looked at as the tree grows.
 ///
 /// ## Where the text differs
@@ -83,7 +83,7 @@ double check_limited(Tally& tally, const std::string& form, const TreeInstance& 
     found = constrained_hubbing(instance.network, instance.tree, limits).cost;
   } catch (const InputError&) {  // the limits cannot be met; `found` stays infinite
   }
-  tally.equal(form + " programme / enumeration", found == expected ? 1 : found / expected, 1);
+  tally.equal(form + " program / enumeration", found == expected ? 1 : found / expected, 1);
   return expected;
 }
 
@@ -156,8 +156,8 @@ Evidence run_lemma_3_1(const Experiment& experiment) {
          ++trial) {
       const TreeInstance instance = random_instance({8, 8 + random.below(6), terminals}, random);
       const double best = cheapest_placement(instance, {});
-      tally.equal("programme / enumeration", optimal_hubbing(instance.network, instance.tree).cost / best, 1);
-      tally.equal("textbook programme / enumeration",
+      tally.equal("program / enumeration", optimal_hubbing(instance.network, instance.tree).cost / best, 1);
+      tally.equal("textbook program / enumeration",
                   textbook_hubbing(instance.network, instance.tree).cost / best, 1);
       HubLimits reach;
       for (const TreeNodeId leaf : instance.tree.leaves()) {

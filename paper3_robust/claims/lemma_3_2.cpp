@@ -8,7 +8,7 @@
 /// ## Why it holds
 /// Place every hub on its label. Tree edges within a label then cost nothing, and each other edge costs
 /// its capacity times the distance between two labels. That adds up to @f$C^*(D^\ell)@f$, and it is one of
-/// the placements among which the programme chooses.
+/// the placements among which the program chooses.
 ///
 /// ## The code
 /// @snippet paper3_robust/src/labelling.cpp labelling-demand

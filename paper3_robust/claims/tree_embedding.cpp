@@ -16,7 +16,7 @@
 ///
 /// ## The code
 /// @snippet paper3_robust/src/tree_embedding.cpp split
-/// We then let @ref robust_lemma_3_1 "the programme" move the hubs, cut out cycles, make the capacities
+/// We then let @ref robust_lemma_3_1 "the program" move the hubs, cut out cycles, make the capacities
 /// exact, and keep the best of several trees. None of these steps can raise the cost:
 /// @snippet paper3_robust/src/design.cpp embedded
 ///

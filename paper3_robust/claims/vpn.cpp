@@ -6,7 +6,7 @@
 /// is cheaper.
 ///
 /// ## Why it holds
-/// The first half is @ref robust_lemma_3_1 "the programme" with one hub. The second is the VPN theorem of
+/// The first half is @ref robust_lemma_3_1 "the program" with one hub. The second is the VPN theorem of
 /// Goyal, Olver and Shepherd, which we know through @cite olver2010. It is not proved there, and we only
 /// test it.
 ///

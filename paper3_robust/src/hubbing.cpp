@@ -27,11 +27,11 @@ std::vector<TreeNodeId> climbing_order(const DemandTree& tree) {
   return {order.rbegin(), order.rend() - 1};
 }
 
-/// The programme of Lemma 3.1. Tree edges are climbed in waves whose make-up does not depend on the number
+/// The program of Lemma 3.1. Tree edges are climbed in waves whose make-up does not depend on the number
 /// of threads, so neither does the order of any sum.
-class HubbingProgramme {
+class HubbingProgram {
  public:
-  HubbingProgramme(const CostNetwork& network, const DemandTree& tree, const Control& control)
+  HubbingProgram(const CostNetwork& network, const DemandTree& tree, const Control& control)
       : network_(network),
         tree_(tree),
         control_(control),
@@ -159,7 +159,7 @@ class HubbingProgramme {
 Hubbing optimal_hubbing(const CostNetwork& network, const DemandTree& tree, const Control& control) {
   require_placeable(network, tree);
   Hubbing hubbing;
-  if (HubbingProgramme programme(network, tree, control); programme.climb()) hubbing = programme.descend();
+  if (HubbingProgram program(network, tree, control); program.climb()) hubbing = program.descend();
   if (!hubbing.places.empty() && complete_hubbing(network, tree, hubbing, control)) return hubbing;
   return stopped_hubbing(network, tree, control.ending());
 }

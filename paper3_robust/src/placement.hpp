@@ -1,5 +1,5 @@
 /// @file
-/// What the three hubbing programmes share: the checks before, and the routes and capacities after.
+/// What the three hubbing programs share: the checks before, and the routes and capacities after.
 #pragma once
 
 #include <vector>

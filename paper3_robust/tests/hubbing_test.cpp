@@ -5,7 +5,7 @@
 namespace netdesign::robust {
 using testing::near;
 
-TEST_CASE("the three programmes agree on rough costs and capacities", "[hubbing]") {
+TEST_CASE("the three programs agree on rough costs and capacities", "[hubbing]") {
   Random random(1);
   for (int trial = 0; trial < 150; ++trial) {
     const TreeInstance instance = rough_instance({30, 29 + random.below(300), 2 + random.below(20)}, random);

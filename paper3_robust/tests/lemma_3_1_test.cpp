@@ -3,7 +3,7 @@
 
 namespace netdesign::robust {
 
-TEST_CASE("the hubbing programme equals enumeration with and without limits", "[claim]") {
+TEST_CASE("the hubbing program equals enumeration with and without limits", "[claim]") {
   testing::require_verdict(claims::lemma_3_1());
 }
 

@@ -1,5 +1,5 @@
 // The prices of a solution leave each pair some room on each resource. With nodes, combinations or a limit
-// on hops, the shortest route within that room is no minimum-cost flow, but it is a small linear programme.
+// on hops, the shortest route within that room is no minimum-cost flow, but it is a small linear program.
 #include <algorithm>
 #include <cmath>
 #include <numeric>

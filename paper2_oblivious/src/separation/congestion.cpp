@@ -96,7 +96,7 @@ OptimalCongestion mix_trees(const Model& model, const std::vector<Commodity>& co
     }
     const LpSolution solution = simplex.solve(control);
     if (solution.status == LpStatus::stopped || control.should_stop()) break;
-    if (solution.status != LpStatus::optimal) throw SolverError("the programme for OPT(D) has no optimum");
+    if (solution.status != LpStatus::optimal) throw SolverError("the program for OPT(D) has no optimum");
     if (solution.iterations > 0) idle = 0;
     // The floor makes a tree short where the prices leave a choice.
     for (std::size_t k = 0; k < resources; ++k) prices[k] = std::max(-solution.duals[k], 0.0) + 1e-14;

@@ -22,7 +22,7 @@ class DualForm {
   DualForm(const Model& model, const PathPool& pool);
 
   /// Exchanges idle cover rows for broken ones, and takes `steps` steps.
-  /// @throws InputError if the programme would not fit in memory.
+  /// @throws InputError if the program would not fit in memory.
   void advance(std::size_t steps, const Control& control);
 
   [[nodiscard]] Shares shares() const;

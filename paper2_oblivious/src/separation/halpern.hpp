@@ -1,5 +1,5 @@
 /// @file
-/// The primal-dual hybrid gradient method, with reflection and Halpern's anchor, for a sparse programme
+/// The primal-dual hybrid gradient method, with reflection and Halpern's anchor, for a sparse program
 ///
 ///     minimise cost * x[0]  such that  x >= 0,  each row <= or = its bound.
 #pragma once

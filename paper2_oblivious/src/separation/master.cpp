@@ -73,7 +73,7 @@ bool Master::solve(const Control& control) {
   drop_idle_cuts();
   const LpSolution solution = simplex_.solve(control);
   if (solution.status == LpStatus::stopped) return false;
-  if (solution.status != LpStatus::optimal) throw SolverError("the master programme has no optimum");
+  if (solution.status != LpStatus::optimal) throw SolverError("the master program has no optimum");
   objective_ = solution.objective;
   shares_ = pool_.shares(std::span(solution.values).subspan(1), 1e-12);
   const Loads loads = pool_.loads(shares_);

@@ -7,7 +7,7 @@
 
 namespace netdesign::oblivious::separation {
 
-/// The loop between the master programme and the oracle: exact, but for small networks.
+/// The loop between the master program and the oracle: exact, but for small networks.
 [[nodiscard]] VariantSolution cutting_planes(const Model& model, const Routing& start, Paths paths,
                                              double gap, const Control& control);
 

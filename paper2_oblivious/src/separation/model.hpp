@@ -56,7 +56,7 @@ struct Model {
   std::vector<double> limit_bounds;
 
   /// By pair: its distance if every resource costs 1. The inverse is the scale of the pair's demand, which
-  /// makes every programme free of units.
+  /// makes every program free of units.
   std::vector<double> unit_distance;
   std::vector<double> limit_unit;  ///< By limit: its largest term, for demands on that scale.
   double scale_unit = 1;           ///< The size of 1 / OPT(D) at which the additive term or a limit matters.

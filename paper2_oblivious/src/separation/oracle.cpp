@@ -9,7 +9,7 @@
 namespace netdesign::oblivious::separation {
 namespace {
 
-/// With t = 0 the oracle's programme is feasible whatever the limits, so it cannot notice a contradiction.
+/// With t = 0 the oracle's program is feasible whatever the limits, so it cannot notice a contradiction.
 bool limits_can_hold(const Model& model, const Control& control) {
   std::vector<double> row_unit;
   double demand_unit = 0;
@@ -84,7 +84,7 @@ Examination Oracle::examine(const Loads& loads, const Control& control) {
 //! [vertex]
 FeasibleDemand optimal_vertex(const Model& model, const Sparse& load, const WorstCase& optimum,
                               const Control& control) {
-  // A vertex of the programme in flows need not project to a vertex of H1. An objective in general position
+  // A vertex of the program in flows need not project to a vertex of H1. An objective in general position
   // has a single optimum, which is one; close enough to the true objective, it is optimal for that too.
   WorstCaseProgram program(model);
   FeasibleDemand demand;

@@ -18,15 +18,15 @@ struct Examination {
   [[nodiscard]] std::vector<Prices> prices() const;
 };
 
-/// Where a programme finds its starting basis. Neither choice depends on the number of threads.
+/// Where a program finds its starting basis. Neither choice depends on the number of threads.
 enum class WarmStart : std::uint8_t {
-  previous_link,     ///< For one routing: a programme serves a run of consecutive resources.
+  previous_link,     ///< For one routing: a program serves a run of consecutive resources.
   previous_routing,  ///< For a sequence of similar routings: each resource has its own.
 };
 
 class Oracle {
  public:
-  /// @throws InputError if the programmes would not fit in memory.
+  /// @throws InputError if the programs would not fit in memory.
   Oracle(const Model& model, WarmStart warm_start);
 
   /// @throws InputError if the limits admit no demand.

@@ -21,7 +21,7 @@ VariantSolution solve_variant(const CapacityNetwork& network, const Variant& var
   if (options.method == Method::cuts) return solve_by_cuts(network, variant, options.gap, control);
   if (options.method == Method::ellipsoid) return solve_by_ellipsoid(network, variant, options.gap, control);
   if (options.method == Method::lp) {
-    throw InputError("the compact programme knows links and limits on pairs only; use another method");
+    throw InputError("the compact program knows links and limits on pairs only; use another method");
   }
   require_gap(options.gap);
   const Model model(network, variant);

@@ -57,7 +57,7 @@ Scenario to_scenario(const Model& model, std::size_t resource, const FeasibleDem
   return scenario;
 }
 
-/// Builds the programme afresh, with the paths of the last solution alone.
+/// Builds the program afresh, with the paths of the last solution alone.
 void WorstCaseProgram::restart() {
   const Model& model = *model_;
   LinearProgram program{.goal = Goal::maximise};
@@ -223,7 +223,7 @@ WorstCase WorstCaseProgram::maximise(const Sparse& load, const Control& control)
   for (;;) {
     const LpSolution solution = simplex_->solve(control);
     if (solution.status == LpStatus::stopped) return result;
-    if (solution.status != LpStatus::optimal) throw SolverError("the worst-case programme has no optimum");
+    if (solution.status != LpStatus::optimal) throw SolverError("the worst-case program has no optimum");
     Prices prices = read_prices(solution);
     std::vector<Bargain> bargains = find_bargains(prices);
     if (!control.should_stop() && add_best(bargains)) continue;

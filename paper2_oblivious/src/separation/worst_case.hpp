@@ -1,5 +1,5 @@
 /// @file
-/// The programme OLI(e, G, f) of section 6, for any resource of a model.
+/// The program OLI(e, G, f) of section 6, for any resource of a model.
 ///
 ///     maximise   sum_ij load(i, j) D_ij + additive * t
 ///     such that  D is the sum of flows on paths,

@@ -24,7 +24,7 @@ struct OptimalCongestion {
   Ending ending = Ending::finished;
 };
 
-/// OPT(D): the least congestion of any routing of `demands`. A linear programme with a row for each source
+/// OPT(D): the least congestion of any routing of `demands`. A linear program with a row for each source
 /// and each resource, whose columns are shortest-path trees.
 [[nodiscard]] OptimalCongestion optimal_congestion(const CapacityNetwork& network, const Demands& demands,
                                                    const Variant& variant = {}, const Control& control = {});

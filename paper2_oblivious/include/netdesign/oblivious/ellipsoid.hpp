@@ -33,7 +33,7 @@ struct RatioDecision {
                                          double tolerance = 1e-6, const Control& control = {});
 
 /// Theorem 3.1: a routing with ratio / lower_bound - 1 at most `gap`, by binary search. The witness of the
-/// lower bound comes from one linear programme over the constraints that the search met.
+/// lower bound comes from one linear program over the constraints that the search met.
 /// @throws InputError above max_ellipsoid_dimension, or for an invalid network or gap.
 [[nodiscard]] Solution solve_by_ellipsoid(const CapacityNetwork& network, double gap,
                                           const Control& control = {});

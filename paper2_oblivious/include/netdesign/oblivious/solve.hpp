@@ -1,7 +1,7 @@
 /// @file
 /// The optimal oblivious routing of a network (Theorem 3.1 of @cite azar2003).
 ///
-/// Dualising the paper's separation oracle turns its infinite programme into one of polynomial size:
+/// Dualising the paper's separation oracle turns its infinite program into one of polynomial size:
 ///
 ///     minimise r, where f_ij is a unit flow for each pair,
 ///     f_ij(e) <= the distance from i to j under the lengths w_e >= 0,

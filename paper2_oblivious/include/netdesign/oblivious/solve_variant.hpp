@@ -2,7 +2,7 @@
 /// The optimal routing for any of the extensions (section 9 of @cite azar2003).
 ///
 /// The first-order method here works on paths, not on edges as that of solve() does. It solves the dual form
-/// of the programme on some of the routing's paths and some of the adversary's, and adds those that its
+/// of the program on some of the routing's paths and some of the adversary's, and adds those that its
 /// iterate calls for. The network is solved whole: with nodes or limits, blocks are not independent.
 #pragma once
 

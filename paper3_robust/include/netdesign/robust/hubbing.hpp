@@ -38,7 +38,7 @@ struct Hubbing {
 [[nodiscard]] Hubbing optimal_hubbing(const CostNetwork& network, const DemandTree& tree,
                                       const Control& control = {});
 
-/// The same optimum by the paper's programme, on a matrix of all distances: O(|T| n^2) time and 8 n^2 bytes.
+/// The same optimum by the paper's program, on a matrix of all distances: O(|T| n^2) time and 8 n^2 bytes.
 /// It is the reference for tests and benchmarks.
 [[nodiscard]] Hubbing textbook_hubbing(const CostNetwork& network, const DemandTree& tree,
                                        const Control& control = {});
