@@ -43,6 +43,30 @@ Report squares(Call& call) {
           .ending = call.control().ending()};
 }
 
+// A result that is slow to write; with --interrupt, Ctrl-C comes in the middle of that.
+Report lengthy(Call& call) {
+  const auto slowly = [interrupt = call.has("--interrupt")](std::size_t row) {
+    if (interrupt && row == 3) std::raise(SIGINT);
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    return Json(std::string(10000, 'x'));
+  };
+  const std::size_t rows = call.count("--rows");
+  return {.details =
+              [=] {
+                return Json::object({{"rows", Json::generated(rows, slowly)}});
+              },
+          .brief =
+              [] {
+                return Json::object({{"rows", Json()}});
+              },
+          .brief_notice = "it has no rows",
+          .long_table =
+              [=](const std::function<void(const Table&)>& take) {
+                for (std::size_t row = 0; row < rows; ++row)
+                  take({{"row", "size"}, {{row, slowly(row).text().size()}}});
+              }};
+}
+
 Claim bounded_by(const std::string& id, double bound) {
   return {id, "two is at most the bound", Standing::theorem, [bound](const Experiment&) {
             return Evidence{.rows = {{"two", "value", 1, 2, Relation::at_most, bound}}};
@@ -64,7 +88,17 @@ int main(int argc, char** argv) {
                         .tabulates = true,
                         .sweeps = true,
                         .run = squares};
-  return run_program(
-      {"frame_probe", "A test of the frame", {command}, {bounded_by("true", 3), bounded_by("false", 1)}},
-      argc, argv);
+  const Command second{.name = "lengthy",
+                       .description = "Write many rows",
+                       .example = "frame_probe lengthy --rows 5",
+                       .arguments = {{"--rows", "How many", Takes::count, "1000000"},
+                                     {"--interrupt", "Raise Ctrl-C while writing", Takes::nothing}},
+                       .reads_networks = false,
+                       .tabulates = true,
+                       .run = lengthy};
+  return run_program({"frame_probe",
+                      "A test of the frame",
+                      {command, second},
+                      {bounded_by("true", 3), bounded_by("false", 1)}},
+                     argc, argv);
 }

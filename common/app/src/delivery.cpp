@@ -55,6 +55,91 @@ Json result_object(const Program& program, const Command& command, const Call& c
 
 void print_text(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stdout); }
 
+/// Writes the files of one report.
+class Saver {
+ public:
+  Saver(const Program& program, const Command& command, Call& call, Report& report)
+      : program_(program), command_(command), call_(call), report_(report) {}
+
+  void save(const std::string& path) {
+    const std::string ending = file_ending(path);
+    const std::vector<std::string>& extras = command_.extra_outputs;
+    try {
+      if (ending == ".json") {
+        save_json(path, report_.details ? report_.details() : Json::object(), true);
+      } else if (ending == ".csv" && report_.long_table) {
+        save_long_table(path);
+      } else if (ending == ".csv" && report_.table) {
+        write_text(path, to_csv(report_.table()));
+      } else if ((ending == ".svg" || ending == ".html") && report_.picture) {
+        draw(path, ending);
+      } else if (report_.extra_output && std::count(extras.begin(), extras.end(), ending) > 0) {
+        write_text(path, report_.extra_output(ending));
+      } else if (!call_.control().should_stop()) {
+        throw OutputError(fmt::format("cannot write {}: this result has no {} form", path, ending));
+      } else {
+        make_do(path, ending);
+      }
+    } catch (const Overdue&) {
+      make_do(path, ending);
+    }
+  }
+
+ private:
+  struct Overdue {};
+
+  /// The rest of the two seconds after a stop is for the brief form and for ending the process.
+  void write_in_time(AtomicFile& file, std::string_view piece) const {
+    constexpr double allowance = 1.5;
+    if (report_.brief && seconds_since_stop(call_.control()) > allowance) throw Overdue();
+    file.write(piece);
+  }
+
+  void save_json(const std::string& path, const Json& details, bool in_time) const {
+    AtomicFile file(path);
+    result_object(program_, command_, call_, report_, details).write([&](std::string_view piece) {
+      in_time ? write_in_time(file, piece) : file.write(piece);
+    });
+    file.write("\n");
+    file.commit();
+  }
+
+  void save_long_table(const std::string& path) const {
+    AtomicFile file(path);
+    std::size_t header = 0;
+    report_.long_table([&](const Table& piece) {
+      write_in_time(file, std::string_view(to_csv(piece)).substr(header));
+      header = to_csv({piece.columns, {}}).size();
+    });
+    file.commit();
+  }
+
+  void draw(const std::string& path, const std::string& ending) const {
+    Picture picture = report_.picture();
+    if (call_.control().should_stop()) picture.layout_seconds = 0.5;  // a stopped run has to end soon
+    write_text(path, ending == ".svg" ? to_svg(call_.network(), picture)
+                                      : to_html(call_.network(), picture, call_.control()));
+  }
+
+  /// After a stop that left no time, or nothing, for the output that was asked for.
+  void make_do(const std::string& path, const std::string& ending) {
+    report_.ending = call_.control().ending();
+    if (ending != ".json") call_.announce({fmt::format("because of the stop, {} was not written", path)});
+    const std::vector<std::string> outputs = call_.texts("--out");
+    const bool has_json = std::any_of(outputs.begin(), outputs.end(),
+                                      [](const std::string& other) { return file_ending(other) == ".json"; });
+    if (!report_.brief || (ending != ".json" && has_json)) return;
+    const std::string name = ending == ".json" ? path : path + ".json";
+    call_.announce({fmt::format("{} is saved in brief: {}", name, report_.brief_notice)});
+    save_json(name, report_.brief(), false);
+  }
+
+  const Program& program_;
+  const Command& command_;
+  Call& call_;
+  Report& report_;
+};
+
 std::string_view early_ending_text(Ending ending) {
   if (ending == Ending::time_limit) return "the time limit passed";
   return ending == Ending::interrupted ? "interrupted" : "the method could get no closer";
@@ -71,32 +156,14 @@ void check_outputs(const Invocation& invocation, const Call& call) {
     check_output(invocation, "--plot", path, {".svg", ".html"});
 }
 
-void deliver(const Program& program, const Command& command, Call& call, const Report& report) {
-  const auto save = [&](const std::string& path) {
-    const std::string ending = file_ending(path);
-    if (ending == ".json") {
-      write_json(path, result_object(program, command, call, report,
-                                     report.details ? report.details() : Json::object()));
-    } else if (ending == ".csv" && report.table) {
-      write_text(path, to_csv(report.table()));
-    } else if ((ending == ".svg" || ending == ".html") && report.picture) {
-      Picture picture = report.picture();
-      if (call.control().should_stop()) picture.layout_seconds = 0.5;  // a stopped run has to end soon
-      write_text(path, ending == ".svg" ? to_svg(call.network(), picture)
-                                        : to_html(call.network(), picture, call.control()));
-    } else if (report.extra_output &&
-               std::count(command.extra_outputs.begin(), command.extra_outputs.end(), ending) > 0) {
-      write_text(path, report.extra_output(ending));
-    } else {
-      throw OutputError(fmt::format("cannot write {}: this result has no {} form", path, ending));
-    }
-  };
+void deliver(const Program& program, const Command& command, Call& call, Report& report) {
+  Saver saver(program, command, call, report);
   // Files come first: a closed pipe on standard output ends the process.
   std::vector<std::string> failures;
   for (const char* flag : {"--out", "--plot"}) {
     for (const std::string& path : call.texts(flag)) {
       try {
-        save(path);
+        saver.save(path);
       } catch (const std::exception& error) {
         failures.emplace_back(error.what());
       }

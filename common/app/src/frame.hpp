@@ -40,11 +40,15 @@ inline constexpr std::string_view exit_statuses =
 /// Finds, before the long work, an output that has the wrong ending, is also an input, or cannot be written.
 void check_outputs(const Invocation& invocation, const Call& call);
 
-/// Saves, draws and prints the report. If one output fails, the others are still made.
-void deliver(const Program& program, const Command& command, Call& call, const Report& report);
+/// Saves, draws and prints the report. If one output fails, the others are still made. A stop that cuts an
+/// output short becomes the report's ending.
+void deliver(const Program& program, const Command& command, Call& call, Report& report);
 
 /// Makes SIGINT and SIGTERM raise the returned flag, and a file that grows too large an ordinary error.
 [[nodiscard]] const std::atomic<bool>* catch_signals();
+
+/// How long ago the deadline passed or the first signal came; 0 if neither has.
+[[nodiscard]] double seconds_since_stop(const Control& control);
 
 /// Shows progress on one line of standard error; empty if that is no terminal.
 [[nodiscard]] std::function<void(const Progress&)> progress_display();

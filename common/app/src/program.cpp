@@ -33,7 +33,7 @@ int execute(const Program& program, const Invocation& invocation, Sweeper& sweep
   if (call.has("--journal") && sweeper.leads()) {
     sweeper.keep_journal(call.text("--journal"), sweep_identity(program.name, invocation));
   }
-  const Report report = command.run(call);
+  Report report = command.run(call);
   call.announce(sweeper.leave({}));
   if (!sweeper.leads()) return 0;
   deliver(program, command, call, report);

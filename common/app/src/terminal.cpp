@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
-#include <ctime>
 #include <mutex>
 
 #include "frame.hpp"
@@ -11,15 +11,15 @@ namespace netdesign {
 namespace {
 
 std::atomic<bool> signalled = false;
-std::atomic<std::time_t> signalled_at = 0;
+std::atomic<Control::Clock::time_point> signalled_at = Control::Clock::time_point::max();
 std::atomic<bool> progress_shown = false;
 
 // Launchers often deliver one signal twice, so only a repeat that comes seconds later ends the process.
 void on_signal(int number) {
-  const std::time_t now = std::time(nullptr);
+  const Control::Clock::time_point now = Control::Clock::now();
   if (!signalled.exchange(true)) {
     signalled_at = now;
-  } else if (now - signalled_at > 2) {
+  } else if (now - signalled_at.load() > std::chrono::seconds(2)) {
     std::signal(number, SIG_DFL);
     std::raise(number);
   }
@@ -35,6 +35,12 @@ const std::atomic<bool>* catch_signals() {
   sigaction(SIGTERM, &action, nullptr);
   std::signal(SIGXFSZ, SIG_IGN);
   return &signalled;
+}
+
+double seconds_since_stop(const Control& control) {
+  const Control::Clock::time_point stop = std::min(control.deadline, signalled_at.load());
+  const Control::Clock::time_point now = Control::Clock::now();
+  return stop < now ? std::chrono::duration<double>(now - stop).count() : 0;
 }
 
 std::function<void(const Progress&)> progress_display() {

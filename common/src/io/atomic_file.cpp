@@ -1,3 +1,4 @@
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -47,6 +48,14 @@ void AtomicFile::fail() const {
 void AtomicFile::write(std::string_view text) {
   if (stream_ == nullptr) throw OutputError("cannot write " + path_ + ": it is already committed");
   if (!text.empty() && std::fwrite(text.data(), 1, text.size(), stream_) != text.size()) fail();
+#ifdef SYNC_FILE_RANGE_WRITE
+  // The disk keeps up with a long file, so that commit(), which cannot be stopped, has little to wait for.
+  constexpr off_t step = off_t{8} << 20U;
+  const off_t end = temporary_.empty() ? 0 : ftello(stream_);
+  if (end / step > (end - static_cast<off_t>(text.size())) / step && end >= step) {
+    sync_file_range(fileno(stream_), 0, 0, SYNC_FILE_RANGE_WAIT_BEFORE | SYNC_FILE_RANGE_WRITE);
+  }
+#endif
 }
 
 void AtomicFile::commit() {

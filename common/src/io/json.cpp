@@ -41,6 +41,12 @@ Json Json::generated(std::size_t count, std::function<Json(std::size_t)> item) {
   return value;
 }
 
+Json Json::verbatim_object(std::string text) {
+  Json value = object();
+  value.text_ = std::move(text);
+  return value;
+}
+
 void Json::expect(Kind kind) const {
   static constexpr std::array names{"null", "true or false", "a number", "a string", "a list", "an object"};
   if (generator_) throw std::logic_error("a generated JSON array can only be written");

@@ -33,7 +33,8 @@ class JsonWriter {
         break;
       case Json::Kind::array:
       case Json::Kind::object:
-        write_entries(value, depth);
+        if (value.text_.empty()) write_entries(value, depth);
+        buffer_ += value.text_;
         break;
     }
     if (buffer_.size() > 1 << 16) {

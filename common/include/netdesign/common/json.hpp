@@ -60,6 +60,9 @@ class Json {
   /// An array that is only for writing: `item(i)` is called as it is written, so it never sits in memory.
   [[nodiscard]] static Json generated(std::size_t count, std::function<Json(std::size_t)> item);
 
+  /// An object that is only for writing, from its finished text: much faster where there are millions.
+  [[nodiscard]] static Json verbatim_object(std::string text);
+
   void push_back(Json item);
   /// Adds a member, or replaces the one with that key.
   Json& set(std::string_view key, Json value);

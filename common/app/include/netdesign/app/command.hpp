@@ -98,7 +98,13 @@ struct Report {
   Json answer = Json::object();  ///< For --json. The frame adds `format`, `version`, `ending`, `notices`.
   /// For --out FILE.json: an object whose members are saved with those of `answer`, and override them.
   std::function<Json()> details;
+  /// For results that can be huge: a short form of `details`. It is saved in their place if a stop leaves no
+  /// time for them, and as FILE.csv.json if it leaves none for the table. `brief_notice` says what it lacks.
+  std::function<Json()> brief;
+  std::string brief_notice;
   std::function<Table()> table;  ///< For --out FILE.csv.
+  /// In place of `table`, for one too long to hold: it hands over at least one piece, all with the same columns.
+  std::function<void(const std::function<void(const Table&)>&)> long_table;
   /// For --out with one of Command::extra_outputs, which it is given.
   std::function<std::string(const std::string&)> extra_output;
   std::function<Picture()> picture;  ///< For --plot; drawn on Call::network().
