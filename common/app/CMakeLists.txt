@@ -9,7 +9,7 @@ netdesign_sources(sources src)
 add_library(netdesign_app STATIC ${sources})
 netdesign_configure(netdesign_app)
 netdesign_optimise_lightly(netdesign_app 1)
-target_include_directories(netdesign_app PUBLIC include)
+target_include_directories(netdesign_app PUBLIC include PRIVATE ../src)
 target_compile_definitions(netdesign_app PRIVATE
   NETDESIGN_VERSION="${PROJECT_VERSION}"
   NETDESIGN_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"

@@ -10,6 +10,7 @@
 #include "io/read/formats.hpp"
 #include "io/read/text.hpp"
 #include "netdesign/common/attributes.hpp"
+#include "io/attribute_summary.hpp"
 
 namespace netdesign::fuzzing {
 namespace {

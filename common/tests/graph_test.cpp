@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <numeric>
 #include <set>
+#include <cmath>
 
 #include "netdesign/common/connectivity.hpp"
 #include "netdesign/common/flows.hpp"
@@ -51,6 +52,37 @@ TEST_CASE("a graph refuses an edge to a node that it lacks") {
   testing::require_error([] { Graph(2, {{NodeId(0), NodeId(2)}}, Direction::directed); }, {"edge 0"});
 }
 
+TEST_CASE("the graph functions refuse arguments that do not fit") {
+  const Graph line = path_graph(3);
+  const NodeId first(0);
+  const NodeId last(2);
+  const std::vector<double> ones{1, 1};
+  for (const std::vector<double>& bad : {std::vector<double>{1}, {1, -infinity}, {std::nan(""), 1}}) {
+    CHECK_THROWS_AS(shortest_paths(line, bad, first), InputError);
+    CHECK_THROWS_AS(all_distances(line, bad), InputError);
+    CHECK_THROWS_AS(max_flow(line, bad, first, last), InputError);
+    CHECK_THROWS_AS(decompose_flow(line, bad, first, last), InputError);
+  }
+  for (const NodeId unknown : {NodeId(), NodeId(3)}) {
+    CHECK_THROWS_AS(shortest_paths(line, ones, unknown), InputError);
+    CHECK_THROWS_AS(path_to(line, shortest_paths(line, ones, first), unknown), InputError);
+    CHECK_THROWS_AS(max_flow(line, ones, first, unknown), InputError);
+    CHECK_THROWS_AS(decompose_flow(line, ones, unknown, last), InputError);
+    CHECK_THROWS_AS(reachable_from(line, unknown), InputError);
+  }
+  CHECK_THROWS_AS(path_nodes(line, {EdgeId(2)}, first), InputError);
+  CHECK_THROWS_AS(path_length({EdgeId(2)}, ones), InputError);
+  ShortestPathSearch search(line);
+  CHECK_THROWS_AS(search.from(NodeId(1), std::vector<double>{1, -1}), InputError);
+  CHECK(search.from(first, ones).order == std::vector{first, NodeId(1), last});
+  CHECK_THROWS_AS(hypercube_graph(64), InputError);
+  CHECK_THROWS_AS(complete_graph(10'000'000), InputError);
+  CHECK_THROWS_AS(grid_graph(std::size_t{1} << 32U, std::size_t{1} << 32U), InputError);
+  CHECK_THROWS_AS(Random(1).integer(5, 1), InputError);
+  CHECK_THROWS_AS(Control().within(std::nan("")), InputError);
+  CHECK(Control().within(-1e300).should_stop());
+}
+
 TEST_CASE("walks are checked, and lose their cycles") {
   const Graph ring = cycle_graph(4);
   const Path walk{EdgeId(0), EdgeId(1), EdgeId(1), EdgeId(0), EdgeId(3)};
@@ -77,10 +109,7 @@ TEST_CASE("shortest paths agree with Bellman-Ford") {
       REQUIRE(is_walk(graph, path_to(graph, tree, node), NodeId(0), node));
       REQUIRE(path_length(path_to(graph, tree, node), length) == tree.distance[node]);
     }
-    start = random_integers(graph.node_count(), 0, 12, random);
-    std::vector<double> doubled = length;
-    for (double& value : doubled) value *= 2;
-    REQUIRE(search.from_all(start, length, 2).distance == relaxed_distances(graph, doubled, start));
+    REQUIRE(all_distances(graph, length).front() == tree.distance);
   }
 }
 

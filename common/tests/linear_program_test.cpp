@@ -54,6 +54,7 @@ TEST_CASE("a simplex re-solves after each kind of change") {
   const VariableId x(0);
   const VariableId y(1);
   CHECK(simplex.solve().objective == testing::near(11));
+  CHECK_THROWS_AS(simplex.add_row({{{y, 9}, {VariableId(7), 1}}, 0, 1}), SolverError);
   const RowId cut = simplex.add_row({{{x, 2}}, -infinity, 4});
   CHECK(simplex.solve().objective == testing::near(10));
   simplex.set_cost(y, 4);
@@ -81,6 +82,8 @@ TEST_CASE("degenerate programs get a status, and bad numbers an error") {
   CHECK(solve_mip({.variables = {{.lower = 0.2, .cost = 1, .integer = true}}}).objective == 1);
   CHECK(solve_mip({.variables = {{.integer = true}}, .rows = {{{{VariableId(0), 2}}, 1, 1}}}).status ==
         LpStatus::infeasible);
+  CHECK_THROWS_AS(solve_lp({}, {.tolerance = 0}), SolverError);
+  CHECK_THROWS_AS(solve_mip({}, {.gap = std::nan("")}), SolverError);
   CHECK_THROWS_AS(solve_lp({.variables = {{.cost = 1e25}}}), SolverError);
   CHECK_THROWS_AS(solve_lp({.variables = {{.upper = std::nan("")}}}), SolverError);
   CHECK_THROWS_AS(solve_lp({.rows = {{{{VariableId(0), 1}}, 0, 1}}}), SolverError);

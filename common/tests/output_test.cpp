@@ -4,6 +4,7 @@
 
 #include "netdesign/common/graph.hpp"
 #include "testing.hpp"
+#include "netdesign/common/result.hpp"
 
 namespace netdesign {
 
@@ -38,6 +39,15 @@ TEST_CASE("written JSON reads back the same") {
   CHECK(back.at("far").is_null());
   CHECK(back.at("broken").text() == "\xef\xbf\xbd");
   CHECK(back.at("made").numbers() == std::vector<double>{0, 1, 4});
+}
+
+TEST_CASE("a result's header reads back") {
+  const Json result = parse_json(result_header("a", 1, Ending::time_limit).dump());
+  CHECK(require_format(result, "a", 1) == 1);
+  CHECK(read_ending(result) == Ending::time_limit);
+  CHECK(read_ending(Json::object()) == Ending::finished);
+  testing::require_error([] { (void)read_ending(Json::object({{"ending", "soon"}})); }, {"soon"});
+  testing::require_error([] { require_format(parse_json("[1]", "f"), "a", 1); }, {"f:1", "not a saved result"});
 }
 
 TEST_CASE("a result of another format or a newer version is refused") {

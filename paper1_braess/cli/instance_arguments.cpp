@@ -33,7 +33,7 @@ InstanceOptions instance_options(Call& call, const Network& network) {
 }
 
 Loaded load_instance(Call& call) {
-  const Network& network = call.network(Direction::directed);
+  const Network& network = call.network();
   Notices notices;
   auto instance =
       std::make_shared<const Instance>(make_instance(network, instance_options(call, network), notices));

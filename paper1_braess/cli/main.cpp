@@ -9,6 +9,8 @@ int main(int argc, char** argv) {
        .commands = {cli::equilibrium_command(), cli::optimum_command(), cli::anarchy_command(),
                     cli::scan_command(), cli::recognize_command(), cli::subnetwork_command(),
                     cli::modify_command(), cli::verify_command()},
-       .claims = claims::all()},
+       .claims = claims::all(),
+       .direction = netdesign::Direction::directed,
+       .traffic_option = "--trips"},
       argc, argv);
 }

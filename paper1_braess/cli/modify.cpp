@@ -65,7 +65,7 @@ Picture modification_picture(const Modified& modified) {
 }
 
 Report run_modify(Call& call) {
-  const Network& network = call.network(Direction::directed);
+  const Network& network = call.network();
   const auto modified = std::make_shared<Modified>();
   modified->after = modified->before = load_trip_instance(call, network);
   ModificationOptions options{

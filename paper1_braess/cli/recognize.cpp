@@ -40,7 +40,7 @@ std::string recognition_summary(const Network& network, const Recognition& resul
 }
 
 Report run_recognize(Call& call) {
-  const Network& network = call.network(Direction::directed);
+  const Network& network = call.network();
   const LinearInstance instance = load_linear_instance(call, network);
   const RecognitionOptions options{call.count("--exact-edges"), call.number("--tolerance"),
                                    call.count("--max-steps")};

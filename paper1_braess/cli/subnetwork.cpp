@@ -80,7 +80,7 @@ Report run_subnetwork(Call& call) {
        {std::pair("--gap", "exact"), {"--epsilon", "sparse"}, {"--max-dimension", "sparse"}}) {
     if (call.has(flag) && method != owner) throw InputError(fmt::format("{} needs --method {}", flag, owner));
   }
-  const Network& network = call.network(Direction::directed);
+  const Network& network = call.network();
   const LinearInstance instance = load_linear_instance(call, network);
   if (method == "sparse") return sparse_report(call, network, instance);
   return subnetwork_report(call, network, instance,

@@ -96,7 +96,7 @@ Report verify_result(Call& call) {
   const std::size_t start = text.find_first_not_of(" \t\r\n");
   if (start == std::string::npos || text[start] != '{') return verify_published(call);
 
-  const Network& network = call.network(Direction::directed);
+  const Network& network = call.network();
   SavedResult saved = parse_result(text, file, network);
   const std::string format = saved.json.at("format").text();
   require_format(saved.json, format, 1);

@@ -8,6 +8,7 @@ int main(int argc, char** argv) {
        .description = "Optimal oblivious routing, with proven bounds",
        .commands = {cli::solve_command(), cli::evaluate_command(), cli::compare_command(),
                     cli::route_command(), cli::survey_command(), cli::verify_command()},
-       .claims = claims::all()},
+       .claims = claims::all(),
+       .traffic_option = "--demands"},
       argc, argv);
 }

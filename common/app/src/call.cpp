@@ -8,11 +8,11 @@
 
 namespace netdesign {
 
-Call::Call(Values given, Values fallbacks, Control control, Sweeper* sweeper)
+Call::Call(Values given, Values fallbacks, Control control, Sweeper* sweeper, Direction direction)
     : given_(std::move(given)),
       fallbacks_(std::move(fallbacks)),
       control_(std::move(control)),
-      sweeper_(sweeper) {}
+      sweeper_(sweeper), direction_(direction) {}
 
 bool Call::has(const std::string& name) const { return given_.contains(name); }
 
@@ -34,14 +34,20 @@ double Call::number(const std::string& name) const {
 
 std::size_t Call::count(const std::string& name) const { return static_cast<std::size_t>(number(name)); }
 
-const Network& Call::network(Direction default_direction) {
+const Network& Call::network() {
   if (!network_) {
-    ReadOptions options = read_options();
-    options.default_direction = default_direction;
-    network_ = read_network(text("NETWORK"), options);
+    const AbandonOnStop reading(control_);
+    network_ = read_network(text("NETWORK"), read_options());
     announce(network_->notices);
   }
   return *network_;
+}
+
+Traffic Call::traffic(const std::string& path) {
+  const AbandonOnStop reading(control_);
+  Traffic traffic = read_traffic(path, network(), read_options());
+  announce(traffic.notices);
+  return traffic;
 }
 
 void Call::announce(const Notices& notices) {
@@ -71,12 +77,13 @@ Report verification_report(const Verification& verification, const std::string& 
   constexpr std::size_t most_shown = 20;
   const std::vector<std::string>& faults = verification.faults;
   Report report{.summary = verification.valid() ? "valid: " + what + "\n" : "NOT valid:\n",
-                .answer = Json::object({{"valid", verification.valid()}, {"faults", faults}}),
+                .answer = Json::object({{"valid", verification.valid()}, {"faults", faults}, {"unchecked", verification.unchecked}}),
                 .failed = !verification.valid()};
   for (std::size_t i = 0; i < std::min(faults.size(), most_shown); ++i)
     report.summary += "  " + faults[i] + "\n";
   if (faults.size() > most_shown)
     report.summary += fmt::format("  and {} more\n", faults.size() - most_shown);
+  for (const std::string& part : verification.unchecked) report.summary += "not checked: " + part + "\n";
   return report;
 }
 

@@ -34,6 +34,9 @@ inline constexpr std::string_view exit_statuses =
 /// The flags behind Call::read_options().
 [[nodiscard]] std::vector<Argument> read_arguments();
 
+/// The `info` subcommand.
+[[nodiscard]] Command info_command(const Program& program);
+
 /// The `reproduce` subcommand. The program must outlive it.
 [[nodiscard]] Command reproduce_command(const Program& program);
 

@@ -3,8 +3,9 @@
 
 #include <algorithm>
 
-#include "netdesign/app/command.hpp"
-#include "netdesign/common/attributes.hpp"
+#include "frame.hpp"
+#include "io/attribute_summary.hpp"
+#include "io/read/numbers.hpp"
 #include "netdesign/common/connectivity.hpp"
 
 namespace netdesign {
@@ -65,9 +66,9 @@ void describe_structure(const Network& network, Report& report) {
 }
 
 void describe_attributes(const Network& network, Call& call, Report& report) {
-  Table table{{"attribute", "links", "numbers", "least", "greatest"}, {}};
+  Table table{{"attribute", "edges", "numbers", "least", "greatest"}, {}};
   for (const auto& entry : network.edge_attributes) {
-    const AttributeSummary summary = summarise_attribute(network, entry.first);
+    const io::AttributeSummary summary = io::summarise_attribute(network, entry.first);
     const auto bound = [&](double value) { return summary.numbers > 0 ? Json(value) : Json(); };
     table.rows.push_back(
         {entry.first, summary.present, summary.numbers, bound(summary.least), bound(summary.greatest)});
@@ -77,15 +78,13 @@ void describe_attributes(const Network& network, Call& call, Report& report) {
   if (!table.rows.empty()) report.summary += '\n' + to_text(table);
 }
 
-void describe_demand(const Network& network, Call& call, Report& report) {
-  Traffic traffic{network.file, network.demands, {}, {}};
-  if (call.has("--demands")) traffic = read_traffic(call.text("--demands"), network, call.read_options());
-  if (call.has("--trips")) traffic = read_traffic(call.text("--trips"), network, call.read_options());
-  call.announce(traffic.notices);
+void describe_demand(const std::string& option, Call& call, Report& report) {
+  const Network& network = call.network();
+  const Traffic traffic = call.has(option) ? call.traffic(call.text(option)) : Traffic{network.file, network.demands};
   double total = 0;
   for (const Demand& demand : traffic.demands) total += demand.amount;
   report.answer.set("demand_pairs", traffic.demands.size()).set("total_demand", total);
-  if (total > 0 || traffic.file != network.file) {
+  if (total > 0 || call.has(option)) {
     report.summary +=
         fmt::format("demand         {:.10g} in all; pairs: {}\n", total, traffic.demands.size());
   }
@@ -103,36 +102,41 @@ Table link_table(const Network& network) {
   std::vector<const Column*> columns;
   for (const auto& entry : network.edge_attributes) {
     if (entry.first == "source" || entry.first == "target") continue;
-    table.columns.push_back(entry.first);
+    const auto unit = network.attributes.find(entry.first + "_unit");
+    table.columns.push_back(unit == network.attributes.end() ? entry.first : entry.first + " (" + unit->second + ")");
     columns.push_back(&entry.second);
   }
   for (const EdgeId edge : network.graph.edges()) {
     std::vector<Json>& row = table.rows.emplace_back();
     row.push_back(node_json(network, network.graph.tail(edge)));
     row.push_back(node_json(network, network.graph.head(edge)));
-    for (const Column* column : columns) row.emplace_back((*column)[edge]);
+    for (const Column* column : columns) {
+      // As text, a negative number would be guarded against being run as a formula.
+      const std::string& cell = (*column)[edge];
+      const std::optional<double> number = cell.starts_with('-') ? io::to_number(cell) : std::nullopt;
+      row.push_back(number ? Json(*number) : Json(cell));
+    }
   }
   return table;
 }
 
 }  // namespace
 
-Command info_command(const std::string& program) {
+Command info_command(const Program& program) {
   Command command;
   command.name = "info";
   command.description = "Say what was read from a network's file, and what was assumed or dropped";
-  command.example = program + " info network.graphml";
+  command.example = program.name + " info network.graphml";
   command.arguments = {network_argument(),
-                       {"--demands", "Also read this file of traffic"},
-                       {"--trips", "The same as --demands"}};
+                       {program.traffic_option, "Also read this file of traffic"}};
   command.tabulates = true;
   command.plots = true;
-  command.run = [program](Call& call) {
-    // The programs must see the network here as their other commands do, and roads are one-way.
-    const Network& network = call.network(program == "braess" ? Direction::directed : Direction::undirected);
+  command.run = [option = program.traffic_option](Call& call) {
+    const AbandonOnStop describing(call.control());
+    const Network& network = call.network();
     Report report;
     describe_structure(network, report);
-    describe_demand(network, call, report);
+    describe_demand(option, call, report);
     describe_attributes(network, call, report);
     report.table = [&network] { return link_table(network); };
     report.picture = [&network] {

@@ -28,7 +28,7 @@ int execute(const Program& program, const Invocation& invocation, Sweeper& sweep
   const Command& command = *invocation.command;
   if (command.sweeps) sweeper.join_cluster();
   Call call(invocation.given, invocation.fallbacks, control_from(invocation, sweeper),
-            command.sweeps ? &sweeper : nullptr);
+            command.sweeps ? &sweeper : nullptr, program.direction);
   if (sweeper.leads()) check_outputs(invocation, call);
   if (call.has("--journal") && sweeper.leads()) {
     sweeper.keep_journal(call.text("--journal"), sweep_identity(program.name, invocation));
@@ -47,7 +47,7 @@ int run_program(Program program, int argc, char** argv) {
   Sweeper sweeper;
   std::string failure;
   try {
-    program.commands.push_back(info_command(program.name));
+    program.commands.push_back(info_command(program));
     program.commands.push_back(reproduce_command(program));
     const auto parsed = parse_command_line(program, argc, argv);
     if (const int* status = std::get_if<int>(&parsed)) return *status;

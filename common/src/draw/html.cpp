@@ -113,7 +113,7 @@ namespace netdesign {
 
 std::string to_html(const Network& network, const Picture& picture, const Control& control) {
   const View first = draw::first_view(picture);
-  const draw::Painter painter(network, first, picture.layout_seconds);
+  const draw::Painter painter(network, first, {picture.layout_seconds, control});
   const std::size_t listed = picture.views.size();
   const std::size_t count = listed + (picture.extra_view ? picture.extra_view_count : 0);
   draw::ViewStore store;

@@ -2,24 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "io/read/text.hpp"
+
 namespace netdesign::draw {
 namespace {
-
-// The length of the well-formed character that `text` starts with; 0 if there is none that XML allows.
-std::size_t character_length(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80) return 1;
-  const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return 0;
-  unsigned code = lead & (0x7FU >> length);
-  for (const char next : text.substr(1, length - 1)) {
-    if ((next & 0xC0) != 0x80) return 0;
-    code = code << 6 | (next & 0x3F);
-  }
-  const bool overlong = code < (length == 4 ? 0x10000U : length == 3 ? 0x800U : 0x80U);
-  const bool excluded = (code >= 0xD800 && code < 0xE000) || code == 0xFFFE || code == 0xFFFF;
-  return overlong || excluded || code > 0x10FFFF ? 0 : length;
-}
 
 // In units of the font size. A character's whole width is booked on its first byte.
 double byte_width(char byte) {
@@ -37,9 +23,10 @@ double byte_width(char byte) {
 std::string clean_text(std::string_view text) {
   std::string clean;
   while (!text.empty()) {
-    const std::size_t length = character_length(text);
+    const std::size_t length = io::character_length(text);
+    const bool allowed = length > 0 && !text.starts_with("\xEF\xBF\xBE") && !text.starts_with("\xEF\xBF\xBF");
     const bool control = static_cast<unsigned char>(text.front()) < 0x20;
-    clean += length == 0 ? "\xEF\xBF\xBD" : control ? " " : text.substr(0, length);
+    clean += !allowed ? "\xEF\xBF\xBD" : control ? " " : text.substr(0, length);
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return clean;

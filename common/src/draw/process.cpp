@@ -7,7 +7,6 @@
 
 #include <array>
 #include <cerrno>
-#include <chrono>
 #include <csignal>
 #include <cstdio>
 #include <memory>
@@ -40,10 +39,11 @@ std::optional<pid_t> spawn(std::vector<std::string>& command, std::FILE* input, 
   return started ? std::optional(child) : std::nullopt;
 }
 
-bool succeeds_within(pid_t child, double seconds) {
-  const auto start = std::chrono::steady_clock::now();
+bool succeeds_within(pid_t child, const Patience& patience) {
+  Control waiting = Control().within(patience.seconds);
   int status = 0;
-  while (std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() < seconds) {
+  while (!waiting.should_stop()) {
+    if (patience.control.should_stop()) waiting = waiting.within(0.5);
     const pid_t ended = waitpid(child, &status, WNOHANG);
     if (ended == child) return WIFEXITED(status) && WEXITSTATUS(status) == 0;
     if (ended < 0 && errno != EINTR) return false;
@@ -58,7 +58,7 @@ bool succeeds_within(pid_t child, double seconds) {
 }  // namespace
 
 std::optional<std::string> run_filter(std::vector<std::string> command, std::string_view input,
-                                      double seconds) {
+                                      const Patience& patience) {
   // Nameless files in place of pipes: nothing can deadlock, and a child that dies raises no SIGPIPE.
   const TemporaryFile source(std::tmpfile());
   const TemporaryFile sink(std::tmpfile());
@@ -68,7 +68,7 @@ std::optional<std::string> run_filter(std::vector<std::string> command, std::str
   }
   std::rewind(source.get());
   const std::optional<pid_t> child = spawn(command, source.get(), sink.get());
-  if (!child || !succeeds_within(*child, seconds)) return std::nullopt;
+  if (!child || !succeeds_within(*child, patience)) return std::nullopt;
 
   std::rewind(sink.get());
   std::string output;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "geometry.hpp"
+#include "process.hpp"
 
 namespace netdesign::draw {
 
@@ -23,6 +24,6 @@ struct Scene {
 };
 
 /// Lays the network out and fits it to a page. Coincident nodes and parallel edges are moved apart.
-[[nodiscard]] Scene make_scene(const Network& network, double layout_seconds);
+[[nodiscard]] Scene make_scene(const Network& network, const Patience& patience);
 
 }  // namespace netdesign::draw

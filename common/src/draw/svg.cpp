@@ -7,9 +7,9 @@
 
 namespace netdesign {
 
-std::string to_svg(const Network& network, const Picture& picture) {
+std::string to_svg(const Network& network, const Picture& picture, const Control& control) {
   const View view = draw::first_view(picture);
-  const draw::Painter painter(network, view, picture.layout_seconds);
+  const draw::Painter painter(network, view, {picture.layout_seconds, control});
   const draw::Overlay overlay = painter.overlay(view);
   const Point map = painter.scene().size;
 

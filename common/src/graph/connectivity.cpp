@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "arguments.hpp"
+
 namespace netdesign {
 namespace {
 
@@ -41,6 +43,7 @@ Block pop_block(const Graph& graph, std::vector<EdgeId>& stack, EdgeId first) {
 }  // namespace
 
 std::vector<bool> reachable_from(const Graph& graph, NodeId source) {
+  arguments::require_node(graph, source);
   std::vector<bool> reached(graph.node_count());
   flood(graph, source, reached);
   return reached;

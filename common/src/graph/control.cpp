@@ -4,6 +4,9 @@
 
 #include <algorithm>
 #include <exception>
+#include <cmath>
+
+#include "netdesign/common/error.hpp"
 
 namespace netdesign {
 
@@ -29,6 +32,8 @@ Ending Control::ending() const {
 
 Control Control::within(double seconds) const {
   constexpr double century = 3.2e9;  // longer waits would overflow the clock
+  if (std::isnan(seconds)) throw InputError("a time limit must be a number");
+  seconds = std::max(seconds, 0.0);
   Control limited = *this;
   if (seconds < century) {
     const auto wait = std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));

@@ -1,11 +1,16 @@
 #include <algorithm>
+#include <cfloat>
 
 #include "netdesign/common/flows.hpp"
+#include "arguments.hpp"
 
 namespace netdesign {
 
 std::vector<PathFlow> decompose_flow(const Graph& graph, std::span<const double> flow, NodeId source,
                                      NodeId target) {
+  arguments::require_node(graph, source);
+  arguments::require_node(graph, target);
+  arguments::require_range(graph, flow, "flow", -DBL_MAX, DBL_MAX);
   std::vector<PathFlow> paths;
   if (source == target) return paths;
   std::vector<double> rest(flow.begin(), flow.end());

@@ -3,11 +3,20 @@
 #include <algorithm>
 #include <numeric>
 #include <unordered_set>
+#include <cmath>
+
+#include "netdesign/common/control.hpp"
 
 namespace netdesign {
 namespace {
 
 Edge numbered_edge(std::size_t tail, std::size_t head) { return {NodeId(tail), NodeId(head)}; }
+
+// An empty list, if a graph of `count` times `factor` nodes or edges fits.
+std::vector<Edge> edges_for(std::size_t count, double factor) {
+  require_memory(32 * static_cast<double>(count) * factor, "the generated graph", "choose a smaller one");
+  return {};
+}
 
 Graph undirected_graph(std::size_t nodes, std::vector<Edge> edges) {
   return {nodes, std::move(edges), Direction::undirected};
@@ -24,6 +33,7 @@ Graph filled_up(std::size_t nodes, std::vector<Edge> edges, std::size_t wanted, 
   };
   for (const Edge edge : edges) take(edge);
   wanted = std::min(wanted, nodes * (nodes - 1) / (directed ? 1 : 2));
+  require_memory(64 * static_cast<double>(wanted), "the generated graph", "choose a smaller one");
   while (edges.size() < wanted) {
     const Edge edge{NodeId(random.below(nodes)), NodeId(random.below(nodes))};
     if (edge.tail != edge.head && take(edge)) edges.push_back(edge);
@@ -36,13 +46,13 @@ Graph filled_up(std::size_t nodes, std::vector<Edge> edges, std::size_t wanted, 
 Graph path_graph(std::size_t nodes) { return grid_graph(1, nodes); }
 
 Graph cycle_graph(std::size_t nodes) {
-  std::vector<Edge> edges;
+  std::vector<Edge> edges = edges_for(nodes, 1);
   for (std::size_t i = 0; i < nodes; ++i) edges.push_back(numbered_edge(i, (i + 1) % nodes));
   return undirected_graph(nodes, std::move(edges));
 }
 
 Graph complete_graph(std::size_t nodes) {
-  std::vector<Edge> edges;
+  std::vector<Edge> edges = edges_for(nodes, 0.5 * static_cast<double>(nodes));
   for (std::size_t i = 0; i < nodes; ++i) {
     for (std::size_t j = i + 1; j < nodes; ++j) edges.push_back(numbered_edge(i, j));
   }
@@ -50,7 +60,7 @@ Graph complete_graph(std::size_t nodes) {
 }
 
 Graph complete_bipartite_graph(std::size_t left, std::size_t right) {
-  std::vector<Edge> edges;
+  std::vector<Edge> edges = edges_for(std::max(left, right), 1 + static_cast<double>(std::min(left, right)));
   for (std::size_t i = 0; i < left; ++i) {
     for (std::size_t j = 0; j < right; ++j) edges.push_back(numbered_edge(i, left + j));
   }
@@ -58,7 +68,7 @@ Graph complete_bipartite_graph(std::size_t left, std::size_t right) {
 }
 
 Graph grid_graph(std::size_t rows, std::size_t columns) {
-  std::vector<Edge> edges;
+  std::vector<Edge> edges = edges_for(rows, 2 * static_cast<double>(columns));
   for (std::size_t node = 0; node < rows * columns; ++node) {
     if ((node + 1) % columns != 0) edges.push_back(numbered_edge(node, node + 1));
     if (node + columns < rows * columns) edges.push_back(numbered_edge(node, node + columns));
@@ -67,8 +77,8 @@ Graph grid_graph(std::size_t rows, std::size_t columns) {
 }
 
 Graph hypercube_graph(std::size_t dimension) {
+  std::vector<Edge> edges = edges_for(dimension, std::exp2(static_cast<double>(dimension) - 1));
   const std::size_t nodes = std::size_t{1} << dimension;
-  std::vector<Edge> edges;
   for (std::size_t node = 0; node < nodes; ++node) {
     for (std::size_t bit = 1; bit < nodes; bit *= 2) {
       if ((node & bit) == 0) edges.push_back(numbered_edge(node, node | bit));
@@ -88,7 +98,7 @@ Graph petersen_graph() {
 }
 
 Graph random_tree(std::size_t nodes, Random& random) {
-  std::vector<Edge> edges;
+  std::vector<Edge> edges = edges_for(nodes, 1);
   for (std::size_t node = 1; node < nodes; ++node) edges.push_back(numbered_edge(random.below(node), node));
   return undirected_graph(nodes, std::move(edges));
 }
@@ -98,10 +108,10 @@ Graph random_connected_graph(std::size_t nodes, std::size_t edges, Random& rando
 }
 
 Graph random_strong_digraph(std::size_t nodes, std::size_t edges, Random& random) {
+  std::vector<Edge> cycle = edges_for(nodes, 1);
   std::vector<std::size_t> order(nodes);
   std::iota(order.begin(), order.end(), 0);
   random.shuffle(order);
-  std::vector<Edge> cycle;
   for (std::size_t i = 0; nodes > 1 && i < nodes; ++i) {
     cycle.push_back(numbered_edge(order[i], order[(i + 1) % nodes]));
   }

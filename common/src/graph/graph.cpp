@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "netdesign/common/error.hpp"
+#include "arguments.hpp"
 
 namespace netdesign {
 
@@ -57,7 +58,11 @@ bool is_walk(const Graph& graph, const Path& path, NodeId source, NodeId target)
 
 std::vector<NodeId> path_nodes(const Graph& graph, const Path& path, NodeId source) {
   std::vector<NodeId> nodes{source};
-  for (const EdgeId e : path) nodes.push_back(graph.opposite(e, nodes.back()));
+  nodes.reserve(path.size() + 1);
+  for (const EdgeId e : path) {
+    arguments::require_edge(graph.edge_count(), e);
+    nodes.push_back(graph.opposite(e, nodes.back()));
+  }
   return nodes;
 }
 
@@ -74,7 +79,10 @@ Path without_cycles(const Graph& graph, const Path& path, NodeId source) {
 
 double path_length(const Path& path, std::span<const double> length) {
   double sum = 0;
-  for (const EdgeId e : path) sum += length[e];
+  for (const EdgeId e : path) {
+    arguments::require_edge(length.size(), e);
+    sum += length[e];
+  }
   return sum;
 }
 

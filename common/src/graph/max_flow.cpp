@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <cfloat>
 
 #include "netdesign/common/error.hpp"
 #include "netdesign/common/flows.hpp"
+#include "arguments.hpp"
 
 namespace netdesign {
 namespace {
@@ -107,6 +109,9 @@ class Dinic {
 }  // namespace
 
 MaxFlow max_flow(const Graph& graph, std::span<const double> capacity, NodeId source, NodeId target) {
+  arguments::require_node(graph, source);
+  arguments::require_node(graph, target);
+  arguments::require_range(graph, capacity, "capacity", 0, DBL_MAX);
   if (source == target) throw InputError("a maximum flow needs a source and a target that differ");
   return Dinic(graph, capacity).run(source, target);
 }

@@ -23,6 +23,7 @@ std::size_t Random::below(std::size_t count) {
 }
 
 int Random::integer(int low, int high) {
+  if (high < low) throw InputError("a random choice needs something to choose from");
   const auto count = static_cast<std::size_t>(std::int64_t{high} - low + 1);
   return static_cast<int>(low + static_cast<std::int64_t>(below(count)));
 }

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "arguments.hpp"
+#include "netdesign/common/control.hpp"
+
 namespace netdesign {
 namespace {
 
@@ -11,23 +14,13 @@ constexpr std::uint32_t not_in_heap = UINT32_MAX;
 }  // namespace
 
 const ShortestPathTree& ShortestPathSearch::from(NodeId source, std::span<const double> length) {
+  arguments::require_node(*graph_, source);
+  arguments::require_size(*graph_, length, "length");
   tree_.distance.assign(graph_->node_count(), infinity);
-  tree_.distance.at(source) = 0;
-  grow(length, 1);
-  return tree_;
-}
-
-const ShortestPathTree& ShortestPathSearch::from_all(std::span<const double> start,
-                                                     std::span<const double> length, double scale) {
-  // `start` may be the distances of the previous run.
-  if (start.data() != tree_.distance.data()) tree_.distance.assign(start.begin(), start.end());
-  grow(length, scale);
-  return tree_;
-}
-
-void ShortestPathSearch::grow(std::span<const double> length, double scale) {
+  tree_.distance[source] = 0;
   tree_.parent.assign(graph_->node_count(), EdgeId());
   tree_.order.clear();
+  heap_.clear();
   slot_.assign(graph_->node_count(), not_in_heap);
   const auto improve = [&](NodeId node) {
     if (slot_[node] == not_in_heap) {
@@ -36,22 +29,21 @@ void ShortestPathSearch::grow(std::span<const double> length, double scale) {
     }
     sift_up(slot_[node], {tree_.distance[node], node});
   };
-  for (const NodeId node : graph_->nodes()) {
-    if (tree_.distance[node] < infinity) improve(node);
-  }
+  improve(source);
   while (!heap_.empty()) {
     const Entry nearest = pop();
     tree_.order.push_back(nearest.node);
     for (const Arc arc : graph_->out(nearest.node)) {
-      // A closed edge at scale 0 gives NaN, which fails the comparison as it should.
-      const double distance = nearest.distance + scale * length[arc.edge];
+      const double distance = nearest.distance + length[arc.edge];
       if (distance < tree_.distance[arc.neighbour]) {
+        if (distance < nearest.distance) throw InputError("a shortest path met an edge of negative length");
         tree_.distance[arc.neighbour] = distance;
         tree_.parent[arc.neighbour] = arc.edge;
         improve(arc.neighbour);
       }
     }
   }
+  return tree_;
 }
 
 void ShortestPathSearch::sift_up(std::size_t slot, Entry entry) {
@@ -88,10 +80,13 @@ ShortestPathSearch::Entry ShortestPathSearch::pop() {
 }
 
 ShortestPathTree shortest_paths(const Graph& graph, std::span<const double> length, NodeId source) {
+  arguments::require_range(graph, length, "length", 0, infinity);
   return ShortestPathSearch(graph).from(source, length);
 }
 
 Path path_to(const Graph& graph, const ShortestPathTree& tree, NodeId target) {
+  arguments::require_node(graph, target);
+  if (tree.parent.size() != graph.node_count()) throw InputError("the shortest paths are of another graph");
   Path path;
   for (NodeId at = target; tree.parent[at].valid(); at = graph.opposite(path.back(), at)) {
     path.push_back(tree.parent[at]);
@@ -101,6 +96,9 @@ Path path_to(const Graph& graph, const ShortestPathTree& tree, NodeId target) {
 }
 
 std::vector<std::vector<double>> all_distances(const Graph& graph, std::span<const double> length) {
+  arguments::require_range(graph, length, "length", 0, infinity);
+  const auto nodes = static_cast<double>(graph.node_count());
+  require_memory(nodes * nodes * sizeof(double), "a table of all distances", "search from one node at a time");
   ShortestPathSearch search(graph);
   std::vector<std::vector<double>> distances;
   for (const NodeId source : graph.nodes()) distances.push_back(search.from(source, length).distance);

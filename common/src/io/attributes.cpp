@@ -10,12 +10,17 @@
 #include "read/numbers.hpp"
 #include "read/text.hpp"
 #include "read/units.hpp"
+#include "graph/arguments.hpp"
+#include "read/node_slots.hpp"
 
 namespace netdesign {
 namespace {
 
 const Column& required_attribute(const Network& network, std::string_view name) {
-  if (const Column* column = find_edge_attribute(network, name)) return *column;
+  if (const Column* column = find_edge_attribute(network, name)) {
+    if (column->size() == network.graph.edge_count()) return *column;
+    throw InputError({network.file}, fmt::format("the attribute {} needs one entry for each link", io::quote(name)));
+  }
   static const Column none;
   if (network.graph.edge_count() == 0) return none;
   std::vector<std::string> names;
@@ -60,7 +65,7 @@ std::vector<double> great_circle_lengths(const Network& network) {
   constexpr double radius = 6371;
   constexpr double radians = std::numbers::pi / 180;
   const auto position = [&](NodeId node, EdgeId edge) {
-    if (const std::optional<Point>& point = network.nodes[node].position) return *point;
+    if (const std::optional<Point>& point = io::node_record(network, node).position) return *point;
     const auto missing = std::count_if(network.nodes.begin(), network.nodes.end(),
                                        [](const NodeRecord& record) { return !record.position; });
     throw InputError(
@@ -122,6 +127,7 @@ std::vector<double> edge_numbers(const Network& network, std::string_view name,
 }
 
 std::vector<std::string> edge_number_texts(const Network& network, std::string_view name, EdgeId edge) {
+  arguments::require_edge(network.graph.edge_count(), edge);
   io::Words words;
   io::split_words(required_attribute(network, name)[edge], words);
   if (words.empty()) words.emplace_back();
@@ -132,39 +138,6 @@ std::vector<std::string> edge_number_texts(const Network& network, std::string_v
     texts.push_back(edge_value(network, edge, word, name) == 0 ? "0" : strict_spelling(word));
   }
   return texts;
-}
-
-AttributeSummary summarise_attribute(const Network& network, std::string_view name) {
-  const Column& column = required_attribute(network, name);
-  const bool well_known = std::any_of(io::edge_roles.begin(), io::edge_roles.end(),
-                                      [&](const io::Role& role) { return role.name == name; });
-  AttributeSummary summary{0, 0, infinity, -infinity, {}};
-  std::size_t faults = 0;
-  io::Words words;
-  for (const EdgeId edge : network.graph.edges()) {
-    if (column[edge].empty()) continue;
-    ++summary.present;
-    words.assign(1, column[edge]);
-    if (name == "latency") io::split_words(column[edge], words);
-    bool numeric = true;
-    bool usable = true;
-    for (const std::string_view word : words) {
-      const std::optional<double> value = io::to_number(word);
-      numeric = numeric && value;
-      summary.least = std::min(summary.least, value.value_or(infinity));
-      summary.greatest = std::max(summary.greatest, value.value_or(-infinity));
-      if (!well_known || !usable || value.value_or(-1) >= 0) continue;
-      usable = false;
-      if (faults++ == 0)
-        summary.fault = InputError(location(network, edge), io::number_fault(word, name)).what();
-    }
-    summary.numbers += numeric ? 1 : 0;
-  }
-  if (faults > 0)
-    summary.fault +=
-        fmt::format("; a command that needs it will refuse {} like this.", io::counted(faults, "link"));
-  if (summary.numbers == 0) summary.least = summary.greatest = 0;
-  return summary;
 }
 
 std::vector<double> edge_capacities(const Network& network, std::string_view choice, Notices& notices) {

@@ -130,18 +130,4 @@ const Json& Json::at(std::string_view key) const {
 
 Location Json::location() const { return {file_ ? *file_ : std::string(), line_}; }
 
-std::size_t require_format(const Json& result, std::string_view format, std::size_t newest) {
-  const Json& found = result.at("format");
-  if (found.text() != format) {
-    throw InputError(found.location(), fmt::format("the format is \"{}\", not \"{}\"", found.text(), format));
-  }
-  const std::size_t version = result.at("version").index();
-  if (version == 0 || version > newest) {
-    throw InputError(
-        result.at("version").location(),
-        fmt::format("this release reads versions up to {} of {}, not version {}", newest, format, version));
-  }
-  return version;
-}
-
 }  // namespace netdesign

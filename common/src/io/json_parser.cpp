@@ -2,6 +2,9 @@
 #include <nlohmann/json.hpp>
 
 #include "netdesign/common/json.hpp"
+#include "netdesign/common/control.hpp"
+#include "read/limits.hpp"
+#include "read/text.hpp"
 
 namespace netdesign {
 
@@ -44,7 +47,7 @@ class JsonBuilder {
     std::sort(keys.begin(), keys.end());
     if (const auto twice = std::adjacent_find(keys.begin(), keys.end()); twice != keys.end()) {
       throw InputError(open_.back().location(),
-                       "the key \"" + std::string(*twice) + "\" appears twice in one object");
+                       "the key " + io::quote(*twice) + " appears twice in one object");
     }
     return end_array();
   }
@@ -58,11 +61,11 @@ class JsonBuilder {
     std::string_view cause = error.what();
     cause.remove_prefix(cause.find("] ") + 2);
     if (cause.starts_with("parse error")) cause.remove_prefix(cause.find(": ") + 2);
-    throw InputError(located({}).location(), "not valid JSON: " + std::string(cause.substr(0, 200)));
+    throw InputError(located({}).location(), "not valid JSON: " + io::printable(cause, 200));
   }
 
  private:
-  static constexpr std::size_t deepest = 200;
+  
 
   // An iterator that tells how far the parser has read, which its events do not.
   struct Cursor {
@@ -91,9 +94,9 @@ class JsonBuilder {
 
   bool open(Json container) {
     open_.push_back(located(std::move(container)));
-    if (open_.size() > deepest) {
+    if (open_.size() > io::max_nesting) {
       throw InputError(open_.back().location(),
-                       "JSON is nested more than " + std::to_string(deepest) + " levels deep");
+                       "JSON is nested more than " + std::to_string(io::max_nesting) + " levels deep");
     }
     return true;
   }
@@ -119,7 +122,12 @@ class JsonBuilder {
   Json root_;
 };
 
-Json parse_json(std::string_view text, const std::string& file) { return parse_json(text, file, {}); }
+Json parse_json(std::string_view text, const std::string& file) {
+  // Each value but the first of a list follows a comma, and a growing list needs room for half as many again.
+  require_memory(1.5 * sizeof(Json) * static_cast<double>(std::count(text.begin(), text.end(), ',')),
+                 "reading " + file, "split the file, or use a machine with more memory");
+  return parse_json(text, file, {});
+}
 
 Json parse_json(std::string_view text, const std::string& file,
                 const std::function<bool(std::string_view, const Json&)>& take) {

@@ -10,6 +10,11 @@
 
 namespace netdesign {
 
+const NodeRecord& io::node_record(const Network& network, NodeId node) {
+  if (node < network.nodes.size()) return network.nodes[node];
+  throw InputError({network.file}, fmt::format("the network has no node at position {}", node.index()));
+}
+
 Network make_network(Graph graph) {
   Network network;
   network.nodes.resize(graph.node_count());
@@ -27,18 +32,18 @@ Location location(const Network& network, EdgeId edge) {
 }
 
 const std::string& display_name(const Network& network, NodeId node) {
-  const NodeRecord& record = network.nodes[node];
+  const NodeRecord& record = io::node_record(network, node);
   return record.label.empty() ? record.id : record.label;
 }
 
 Json node_json(const Network& network, NodeId node) {
-  const NodeRecord& record = network.nodes[node];
+  const NodeRecord& record = io::node_record(network, node);
   const std::optional<double> number = record.numeric_id ? io::to_number(record.id) : std::nullopt;
   return number ? Json::number_literal(record.id, *number) : Json(record.id);
 }
 
 std::string quoted_name(const Network& network, NodeId node) {
-  const NodeRecord& record = network.nodes[node];
+  const NodeRecord& record = io::node_record(network, node);
   const std::string id = record.numeric_id ? io::printable(record.id) : io::quote(record.id);
   return record.label.empty() || record.label == record.id
              ? id

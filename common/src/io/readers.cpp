@@ -33,7 +33,7 @@ Traffic carried_over(SndlibFile file, const Network& network) {
 }
 
 Source load_noting(const std::string& path, const ReadOptions& options, Notices& notices) {
-  check_roles(options);
+  check_options(options);
   Source source = load(path, options.encoding);
   append_notices(notices, source.notices);
   return source;
@@ -58,6 +58,8 @@ Network parse_network(const Source& source, const ReadOptions& options) {
     case Format::tntp:
       return parse_tntp_network(source, options);
     case Format::rocketfuel:
+      // Any three columns look like such a map, unless the user says what they hold.
+      if (options.columns.contains("source")) break;
       return parse_rocketfuel(source, options);
     case Format::repetita:
       return parse_repetita(source, options);
@@ -72,9 +74,14 @@ Network parse_network(const Source& source, const ReadOptions& options) {
 }
 
 Traffic parse_traffic(const Source& source, const Network& network, const ReadOptions& options) {
-  switch (recognise(source)) {
+  const Format format = recognise(source);
+  const bool has_columns = format == Format::json || format == Format::table || format == Format::rocketfuel;
+  if (!options.selection.empty() && !has_columns) source.fail(0, "this format has no columns for --select to choose by");
+  require_memory((format == Format::table ? 8 : 4) * static_cast<double>(source.text.size()),
+                 "reading " + source.file, "join its zones into fewer");
+  switch (format) {
     case Format::json:
-      return parse_json_traffic(source, network);
+      return parse_json_traffic(source, network, options);
     case Format::tntp:
       return parse_tntp_trips(source, network);
     case Format::repetita:
@@ -103,7 +110,7 @@ std::string read_text(const std::string& path) { return io::load(path).text; }
 Json read_json(const std::string& path) { return parse_json(read_text(path), path); }
 
 Network read_network(const std::string& path, const ReadOptions& options) {
-  io::check_roles(options);
+  io::check_options(options);
   Network network = io::parse_network(io::load(path, options.encoding), options);
   if (options.merge_routers && network.format != "Rocketfuel") {
     network.notices.push_back(

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "netdesign/common/output.hpp"
+#include "read/text.hpp"
 
 namespace netdesign {
 namespace {
@@ -35,10 +36,7 @@ std::string terminal_cell(const Json& cell, int digits) {
     return whole && std::abs(value) < 1e15 ? fmt::format("{:.0f}", value)
                                            : fmt::format("{:.{}g}", value, digits);
   }
-  std::string text = plain_cell(cell);
-  std::replace_if(
-      text.begin(), text.end(), [](unsigned char c) { return c < 0x20; }, ' ');
-  return text;
+  return io::printable(plain_cell(cell), SIZE_MAX);
 }
 
 std::size_t character_count(const std::string& text) {

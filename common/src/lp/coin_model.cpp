@@ -21,20 +21,27 @@ int checked_index(std::size_t index, int count) {
 }
 
 void PackedVectors::add(Row row, int index_count) {
+  // All checks come first, so that a refused row leaves nothing behind.
+  const double least = lower_bound(row.lower);
+  const double greatest = upper_bound(row.upper);
   std::stable_sort(row.terms.begin(), row.terms.end(),
                    [](Term a, Term b) { return a.variable < b.variable; });
+  std::size_t kept = 0;
   for (auto term = row.terms.begin(); term != row.terms.end();) {
-    const VariableId variable = term->variable;
-    double sum = 0;
-    for (; term != row.terms.end() && term->variable == variable; ++term) sum += term->coefficient;
-    if (std::abs(checked(sum)) < 1e-20) continue;
-    indices.push_back(checked_index(variable, index_count));
-    coefficients.push_back(sum);
+    Term sum{term->variable, 0};
+    for (; term != row.terms.end() && term->variable == sum.variable; ++term) sum.coefficient += term->coefficient;
+    if (std::abs(checked(sum.coefficient)) < 1e-20) continue;
+    checked_index(sum.variable, index_count);
+    row.terms[kept++] = sum;
   }
-  if (indices.size() > INT32_MAX) throw SolverError("a linear program has too many coefficients for Clp");
+  if (indices.size() + kept > INT32_MAX) throw SolverError("a linear program has too many coefficients for Clp");
+  for (const Term term : std::span(row.terms).first(kept)) {
+    indices.push_back(static_cast<int>(term.variable.index()));
+    coefficients.push_back(term.coefficient);
+  }
   first.push_back(static_cast<CoinBigIndex>(indices.size()));
-  lower.push_back(lower_bound(row.lower));
-  upper.push_back(upper_bound(row.upper));
+  lower.push_back(least);
+  upper.push_back(greatest);
 }
 
 void load(ClpSimplex& model, const LinearProgram& program) {

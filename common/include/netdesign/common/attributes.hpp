@@ -30,18 +30,6 @@ namespace netdesign {
 [[nodiscard]] std::vector<std::string> edge_number_texts(const Network& network, std::string_view name,
                                                          EdgeId edge);
 
-/// What the values of one edge attribute are like.
-struct AttributeSummary {
-  std::size_t present = 0;  ///< Edges that have it.
-  std::size_t numbers = 0;  ///< Edges where it is a finite number, or a list of them.
-  double least = 0;         ///< Of these numbers.
-  double greatest = 0;      ///< Of these numbers.
-  std::string fault;        ///< For a well-known attribute: a sentence on the values that cannot be used.
-};
-
-/// Describes attribute `name`; unlike its neighbours, it throws only if there is no such attribute.
-[[nodiscard]] AttributeSummary summarise_attribute(const Network& network, std::string_view name);
-
 /// Capacities by `choice`: `unit`, `inverse-weight`, an attribute's name, or empty for the file's own. With
 /// an empty choice, edges without a capacity get the median of the others, or 1, and `notices` says so.
 /// Zero is allowed. `unit` counts the links that the file lists, so merged router links add up.

@@ -12,6 +12,7 @@ namespace netdesign {
 /// @{
 
 /// For each node, whether a path leads to it from `source`.
+/// @throws InputError if that is no node.
 [[nodiscard]] std::vector<bool> reachable_from(const Graph& graph, NodeId source);
 
 /// A partition of the nodes.

@@ -21,7 +21,7 @@ struct MaxFlow {
 };
 
 /// Dinic's algorithm, O(n^2 m), for finite non-negative capacities.
-/// @throws InputError if `source` and `target` are the same node.
+/// @throws InputError for any other capacity, or unless `source` and `target` are two different nodes.
 [[nodiscard]] MaxFlow max_flow(const Graph& graph, std::span<const double> capacity, NodeId source,
                                NodeId target);
 
@@ -40,6 +40,7 @@ struct Route {
 
 /// Splits a flow from `source` to `target` into at most m simple paths, largest first. Cycles are dropped,
 /// and so is flow that rounding leaves without a way to `target`. O(m (n + m)).
+/// @throws InputError for an unknown node, or unless each edge has a finite flow.
 [[nodiscard]] std::vector<PathFlow> decompose_flow(const Graph& graph, std::span<const double> flow,
                                                    NodeId source, NodeId target);
 

@@ -1,5 +1,6 @@
 /// @file
 /// Graph families for experiments. They are undirected, simple and connected unless said otherwise.
+/// Each function throws InputError for a size that would not fit in memory.
 #pragma once
 
 #include <vector>

@@ -36,6 +36,7 @@ struct Arc {
 using Path = std::vector<EdgeId>;
 
 /// An immutable multigraph in compressed rows. Lengths, capacities and flows are arrays indexed by id.
+/// Like an array, it does not check the ids that its accessors are given; the free functions do.
 class Graph {
  public:
   Graph() = default;

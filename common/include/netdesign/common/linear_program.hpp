@@ -85,7 +85,8 @@ struct LpOptions {
 };
 
 /// A program that keeps its basis between changes. Different objects may be used on different threads.
-/// Every function throws SolverError for a number that is not finite or is beyond 1e20.
+/// Every function throws SolverError for a number that is not finite or is beyond 1e20, and for an
+/// unknown id; the program is then unchanged.
 class Simplex {
  public:
   explicit Simplex(const LinearProgram& program, const LpOptions& options = {});

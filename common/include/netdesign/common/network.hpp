@@ -41,11 +41,11 @@ using Column = std::vector<std::string>;
 /// Every reader gives well-known attributes the same names: `capacity`, `cost`, `weight`, `latency`
 /// (polynomial coefficients), and for roads `free_flow_time`, `b`, `power`, `length` and `toll`.
 struct Network {
-  std::string file;
-  std::string format;
+  std::string file;  ///< For messages.
+  std::string format;  ///< Such as "GraphML"; for display.
   Graph graph;
-  std::vector<NodeRecord> nodes;
-  std::map<std::string, Column, std::less<>> edge_attributes;
+  std::vector<NodeRecord> nodes;  ///< By node.
+  std::map<std::string, Column, std::less<>> edge_attributes;  ///< By name.
   std::map<std::string, std::string, std::less<>> attributes;  ///< Of the whole: `source`, `rate`, ...
   std::vector<std::size_t> edge_lines;                         ///< By edge: its line in the file.
   bool geographic = false;                                     ///< Positions are longitude and latitude.
@@ -58,7 +58,7 @@ struct Network {
 
 /// Where `edge` stands in its file.
 [[nodiscard]] Location location(const Network& network, EdgeId edge);
-/// The node's label, or its id if it has none.
+/// The node's label, or its id if it has none. Like the next two, it throws InputError for an unknown node.
 [[nodiscard]] const std::string& display_name(const Network& network, NodeId node);
 /// The node as a message names it: id and label, shortened, and safe to print on a terminal.
 [[nodiscard]] std::string quoted_name(const Network& network, NodeId node);

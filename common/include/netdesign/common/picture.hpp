@@ -63,9 +63,10 @@ struct Picture {
 ///
 /// If at least half the nodes have positions, the others are put among their neighbours. Otherwise Graphviz
 /// (`neato` or `sfdp` on the PATH) lays the network out; if it is absent or too slow, nodes go on rings by
-/// their distance from a root. Labels that do not fit are left out. O(m log m) besides Graphviz.
+/// their distance from a root. Labels that do not fit are left out. O(m log m) besides Graphviz,
+/// which gets at most half a second more once `control` stops.
 /// @throws InputError if a view names a node or edge that the network lacks, or a measure has the wrong length.
-[[nodiscard]] std::string to_svg(const Network& network, const Picture& picture);
+[[nodiscard]] std::string to_svg(const Network& network, const Picture& picture, const Control& control = {});
 /// One self-contained page with zoom, details on hover and a choice of view. See to_svg().
 /// Once `control` stops, it keeps the views of its first half second, and says so on the page.
 [[nodiscard]] std::string to_html(const Network& network, const Picture& picture,

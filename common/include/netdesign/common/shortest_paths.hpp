@@ -1,7 +1,9 @@
 /// @file
 /// Dijkstra's algorithm. Lengths are non-negative and indexed by edge; an infinite length closes the edge.
+/// Each function throws InputError for an unknown node, a negative length or the wrong number of lengths.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -15,7 +17,7 @@ namespace netdesign {
 /// Shortest paths to every node. Ties are broken the same way on every run.
 struct ShortestPathTree {
   std::vector<double> distance;  ///< `infinity` where no path leads.
-  std::vector<EdgeId> parent;    ///< The last edge of the path; invalid at a root and where no path leads.
+  std::vector<EdgeId> parent;    ///< The last edge of the path; invalid at the source and where no path leads.
   std::vector<NodeId> order;     ///< The nodes reached, by increasing distance; parents come first.
 };
 
@@ -27,16 +29,13 @@ class ShortestPathSearch {
 
   /// Paths from `source`.
   const ShortestPathTree& from(NodeId source, std::span<const double> length);
-  /// distance(v) = min over w of start(w) + scale * d(w, v), where `start` may hold `infinity`.
-  const ShortestPathTree& from_all(std::span<const double> start, std::span<const double> length,
-                                   double scale = 1);
-
+  
  private:
   struct Entry {
     double distance;
     NodeId node;
   };
-  void grow(std::span<const double> length, double scale);
+  
   void sift_up(std::size_t slot, Entry entry);
   Entry pop();
 
@@ -50,7 +49,7 @@ class ShortestPathSearch {
 [[nodiscard]] ShortestPathTree shortest_paths(const Graph& graph, std::span<const double> length,
                                               NodeId source);
 
-/// The tree's path from its root to `target`; empty at a root and where no path leads.
+/// The tree's path from its source to `target`; empty at the source and where no path leads.
 [[nodiscard]] Path path_to(const Graph& graph, const ShortestPathTree& tree, NodeId target);
 
 /// The distance from every node (first index) to every node.

@@ -3,35 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "limits.hpp"
 #include "node_slots.hpp"
 #include "text.hpp"
+#include "directions.hpp"
+#include "names.hpp"
 
 namespace netdesign::io {
-namespace {
-
-bool lists_both_directions(const Graph& graph) {
-  std::vector<std::pair<NodeId, NodeId>> forward;
-  std::vector<std::pair<NodeId, NodeId>> backward;
-  for (const Edge& edge : graph.edge_list()) {
-    if (edge.tail < edge.head) forward.emplace_back(edge.tail, edge.head);
-    if (edge.head < edge.tail) backward.emplace_back(edge.head, edge.tail);
-  }
-  if (forward.size() != backward.size()) return false;
-  std::sort(forward.begin(), forward.end());
-  std::sort(backward.begin(), backward.end());
-  return !forward.empty() && forward == backward;
-}
-
-}  // namespace
-
-void notice_opposite_links(Network& network) {
-  if (network.graph.directed() || !lists_both_directions(network.graph)) return;
-  network.notices.emplace_back(
-      "Each link is listed in both directions, and read as two parallel undirected links; --directed reads "
-      "them as arcs.");
-}
 
 NetworkBuilder::NetworkBuilder(const Source& source, const ReadOptions& options, std::string format)
     : source_(source), options_(options), slots_(empty_slots(0)) {
@@ -43,6 +23,7 @@ NetworkBuilder::NetworkBuilder(const Source& source, const ReadOptions& options,
 NodeId NetworkBuilder::add_node(std::string_view id, std::size_t line, const NodeFacts& facts) {
   std::vector<NodeRecord>& nodes = network_.nodes;
   if (id.empty()) source_.fail(line, "a node has no id");
+  if (facts.unclear_through) source_.fail(line, fmt::format("node {}: through must be true or false", quote(id)));
   if (nodes.size() == max_nodes)
     source_.fail(line, fmt::format("more nodes than the limit of {}", max_nodes));
   if (2 * nodes.size() + 2 > slots_.size()) {
@@ -181,19 +162,34 @@ void NetworkBuilder::settle_positions() {
   }
 }
 
-Direction NetworkBuilder::settle_direction(std::optional<Direction> stated) {
-  const Direction direction = options_.direction.value_or(stated.value_or(options_.default_direction));
-  const bool directed = direction == Direction::directed;
-  if (!stated && !options_.direction) {
-    network_.notices.push_back(fmt::format(
-        "{} does not say whether links are directed; they are taken as {}.", source_.file,
-        directed ? "one-way (--undirected changes that)" : "undirected (--directed changes that)"));
-  } else if (stated && stated != direction) {
-    network_.notices.emplace_back(
-        directed ? "The file's undirected links are taken as one-way, from source to target."
-                 : "The file's arcs are taken as undirected; opposite arcs become parallel links.");
+// NetworkX's GML numbers the nodes from 0 and keeps their real names, which may be numbers too, as labels.
+void NetworkBuilder::settle_names() {
+  std::vector<NodeRecord>& nodes = network_.nodes;
+  const auto chosen = options_.columns.find("node");
+  const auto labelled = [](const NodeRecord& node) { return !node.label.empty(); };
+  if (chosen == options_.columns.end() || !plays(chosen->second, role::label) ||
+      std::none_of(nodes.begin(), nodes.end(), labelled)) {
+    for (const NodeRecord& node : nodes) {
+      if (!labelled(node) || node.label == node.id || !find(node.label).valid()) continue;
+      network_.notices.push_back(
+          fmt::format("{} is the id of one node and the label of another; in flags, results and other files it "
+                      "means the id. --column node=label names nodes by their labels.",
+                      quote(node.label)));
+      break;
+    }
+    return;
   }
-  return direction;
+  for (NodeRecord& node : nodes) {
+    if (!labelled(node)) source_.fail(0, fmt::format("node {} has no label to name it by", quote(node.id)));
+    node.id = std::exchange(node.label, {});
+    node.numeric_id = false;
+  }
+  slots_ = empty_slots(nodes.size());
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    NodeId& slot = slots_[find_slot(slots_, nodes, &NodeRecord::id, nodes[i].id)];
+    if (slot.valid()) source_.fail(0, fmt::format("two nodes have the label {}, so it names neither", quote(nodes[i].id)));
+    slot = NodeId(i);
+  }
 }
 
 Network NetworkBuilder::finish(std::optional<Direction> direction) {
@@ -204,6 +200,7 @@ Network NetworkBuilder::finish(std::optional<Direction> direction) {
     return std::all_of(entry.second.begin(), entry.second.end(),
                        [](const std::string& cell) { return cell.empty(); });
   });
+  settle_names();
   settle_positions();
   if (junctions_ > 0) {
     network_.notices.push_back(
@@ -213,8 +210,7 @@ Network NetworkBuilder::finish(std::optional<Direction> direction) {
     network_.notices.push_back(
         fmt::format("Kept {} that the file marks as external.", counted(externals_, "node")));
   }
-  network_.graph = Graph(network_.nodes.size(), std::move(edges_), settle_direction(direction));
-  if (!direction && !options_.direction) notice_opposite_links(network_);
+  settle_graph(network_, std::move(edges_), direction, options_);
   return std::move(network_);
 }
 

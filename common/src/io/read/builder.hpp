@@ -53,7 +53,7 @@ class NetworkBuilder {
  private:
   void fill(Column& column, std::size_t size);
   void settle_positions();
-  [[nodiscard]] Direction settle_direction(std::optional<Direction> stated);
+  void settle_names();
   [[nodiscard]] std::size_t last_line() const;
 
   const Source& source_;
@@ -68,9 +68,6 @@ class NetworkBuilder {
   std::size_t unreadable_positions_ = 0;
   bool interpreted_ = false;
 };
-
-/// Says so if an undirected network lists every link in both directions.
-void notice_opposite_links(Network& network);
 
 /// Gives the attributes that play a well-known role that name too, and spells their numbers plainly.
 void interpret_edge_attributes(Network& network, const ReadOptions& options, const Spelling& spelling);

@@ -43,7 +43,7 @@ struct SndlibFile {
 [[nodiscard]] Traffic parse_repetita_demands(const Source& source, const Network& network);
 [[nodiscard]] Traffic parse_traffic_table(const Source& source, const Network& network,
                                           const ReadOptions& options);
-[[nodiscard]] Traffic parse_json_traffic(const Source& source, const Network& network);
+[[nodiscard]] Traffic parse_json_traffic(const Source& source, const Network& network, const ReadOptions& options);
 
 [[nodiscard]] std::vector<double> parse_marginals(const Source& source, const Network& network,
                                                   const ReadOptions& options, Notices& notices);
@@ -55,7 +55,7 @@ struct SndlibFile {
 void apply_node_table(const Source& source, const ReadOptions& options, Network& network);
 
 class TrafficBuilder;
-void add_json_demands(const Json& demands, const Source& source, const NodeIndex& index,
-                      TrafficBuilder& traffic);
+/// Adds a list of demands, or an object {source: {target: demand}}.
+void add_json_demands(const Json& demands, const Source& source, const NodeIndex& index, const ReadOptions& options, TrafficBuilder& traffic);
 
 }  // namespace netdesign::io

@@ -36,6 +36,7 @@ class GraphmlReader {
     // Edges may come before their nodes.
     for (const pugi::xml_node element : graph.children()) {
       if (local_name(element) == "node") read_node(element);
+      marked_ = marked_ || (options_.two_way && !element.attribute("directed").empty());
       if (local_name(element) == "hyperedge")
         fail(element, "a <hyperedge> is not a link; replace it by a node with edges");
     }
@@ -111,15 +112,23 @@ class GraphmlReader {
   void read_edge(pugi::xml_node edge) {
     const std::size_t line = xml_.line(edge);
     std::optional<Direction> direction = default_;
-    if (const std::optional<bool> directed = to_truth(xml_.attribute(edge, "directed"))) {
-      direction = *directed ? Direction::directed : Direction::undirected;
-    }
+    const std::optional<bool> own = to_truth(xml_.attribute(edge, "directed"));
+    if (own) direction = *own ? Direction::directed : Direction::undirected;
+    
     if (builder_.edge_count() == 0) direction_ = direction;
-    if (direction != direction_ && !options_.direction)
-      fail(edge, "the graph mixes directed and undirected edges; choose with --directed or --undirected");
+    if (direction != direction_ && !options_.direction && !options_.two_way)
+      fail(edge, "the graph mixes directed and undirected edges; choose with --two-way, --directed or --undirected");
     const NodeId tail = builder_.declared(xml_.attribute(edge, "source"), line);
     builder_.add_edge(tail, builder_.declared(xml_.attribute(edge, "target"), line), line);
-    for (const auto& entry : values(edge, "edge")) builder_.set(entry.first, entry.second);
+    
+    Values found = values(edge, "edge");
+    if (marked_) found.emplace("directed", direction == Direction::directed ? "true" : "false");
+    // yEd keeps the text on an edge inside its line.
+    for (const pugi::xml_node data : edge.children()) {
+      const pugi::xml_node label = child(data.first_child(), "EdgeLabel");
+      if (!label.empty()) found.emplace("label", xml_.text(label));
+    }
+    for (const auto& entry : found) builder_.set(entry.first, entry.second);
   }
 
   const XmlDocument& xml_;
@@ -130,6 +139,7 @@ class GraphmlReader {
   std::size_t default_bytes_ = 0;
   std::optional<Direction> default_;
   std::optional<Direction> direction_;  // of the first edge
+  bool marked_ = false;  // edges state their own direction, and ReadOptions::two_way needs it
 };
 
 }  // namespace

@@ -4,34 +4,66 @@
 #include "numbers.hpp"
 #include "text.hpp"
 #include "traffic_builder.hpp"
+#include "limits.hpp"
+#include "row_choice.hpp"
 
 namespace netdesign::io {
 
-void add_json_demands(const Json& demands, const Source& source, const NodeIndex& index,
-                      TrafficBuilder& traffic) {
-  const auto add = [&](const std::string& from, const std::string& to, const Json& amount) {
-    const Location where = amount.location();
-    traffic.add(index.at(from, where), index.at(to, where),
-                require_amount(source, where.line, trim(amount.text()), "demand"), where.line);
+namespace {
+
+// The keys of a list's first entry serve as the columns of a table.
+void add_listed_demands(const std::vector<Json>& items, const Source& source, const NodeIndex& index,
+                        const ReadOptions& options, TrafficBuilder& traffic) {
+  if (items.empty()) return;
+  const auto key_of = [&](const Json& item, const Role& role) {
+    const std::optional<std::size_t> found = find_role(item.keys(), role, options, item.location());
+    if (found) return item.keys()[*found];
+    const auto assigned = options.columns.find(std::string(role.name));
+    return assigned == options.columns.end() ? std::string(role.name) : assigned->second;
   };
-  if (demands.kind() == Json::Kind::object) {
-    for (std::size_t i = 0; i < demands.keys().size(); ++i) {
-      const Json& row = demands.values()[i];
-      for (std::size_t j = 0; j < row.keys().size(); ++j)
-        add(demands.keys()[i], row.keys()[j], row.values()[j]);
+  std::vector<std::string> extras = items[0].keys();
+  if (extras.size() > max_attributes) source.fail(items[0].location().line, "a demand has too many keys");
+  for (const Role& role : {role::source, role::target, role::demand}) std::erase(extras, key_of(items[0], role));
+  RowChoice choice(extras, options, items[0].location());
+  std::vector<std::string> cells(extras.size());
+  for (const Json& item : items) {
+    for (std::size_t i = 0; i < extras.size(); ++i) {
+      const Json* value = item.find(extras[i]);
+      cells[i] = value == nullptr ? "" : value->kind() == Json::Kind::string ? value->text() : value->dump();
     }
+    if (!choice.takes(Words(cells.begin(), cells.end()))) continue;
+    const Json& amount = item.at(key_of(item, role::demand));
+    const std::size_t line = amount.location().line;
+    const Edge pair{index.named_by(item.at(key_of(item, role::source))),
+                    index.named_by(item.at(key_of(item, role::target)))};
+    choice.add(pair, line, 0);
+    traffic.add(pair.tail, pair.head, require_amount(source, line, trim(amount.text()), "demand"), line);
+  }
+  choice.finish(traffic.notices());
+}
+
+}  // namespace
+
+void add_json_demands(const Json& demands, const Source& source, const NodeIndex& index,
+                      const ReadOptions& options, TrafficBuilder& traffic) {
+  if (demands.kind() != Json::Kind::object) {
+    add_listed_demands(demands.items(), source, index, options, traffic);
     return;
   }
-  for (const Json& item : demands.items()) {
-    const auto member = [&](const Role& role) -> const Json& {
-      const std::optional<std::size_t> found = find_role(item.keys(), role, {}, item.location());
-      return item.at(found ? item.keys()[*found] : role.name);
-    };
-    add(member(role::source).text(), member(role::target).text(), member(role::demand));
+  if (!options.selection.empty()) source.fail(0, "these demands have no columns for --select to choose by");
+  for (std::size_t i = 0; i < demands.keys().size(); ++i) {
+    const Json& row = demands.values()[i];
+    for (std::size_t j = 0; j < row.keys().size(); ++j) {
+      const Json& amount = row.values()[j];
+      if (amount.is_null()) continue;
+      const Location where = amount.location();
+      const Edge pair{index.at(demands.keys()[i], where), index.at(row.keys()[j], where)};
+      traffic.add(pair.tail, pair.head, require_amount(source, where.line, trim(amount.text()), "demand"), where.line);
+    }
   }
 }
 
-Traffic parse_json_traffic(const Source& source, const Network& network) {
+Traffic parse_json_traffic(const Source& source, const Network& network, const ReadOptions& options) {
   const Json root = parse_json(source.text, source.file);
   const Json* demands = &root;
   if (root.kind() == Json::Kind::object) {
@@ -46,7 +78,7 @@ Traffic parse_json_traffic(const Source& source, const Network& network) {
     }
   }
   TrafficBuilder traffic(source);
-  add_json_demands(*demands, source, NodeIndex(network), traffic);
+  add_json_demands(*demands, source, NodeIndex(network), options, traffic);
   return traffic.finish();
 }
 

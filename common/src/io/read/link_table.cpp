@@ -8,6 +8,7 @@
 #include "formats.hpp"
 #include "numbers.hpp"
 #include "sheet.hpp"
+#include "directions.hpp"
 
 namespace netdesign::io {
 namespace {
@@ -38,28 +39,6 @@ void mark_numeric_ids(std::vector<NodeRecord>& nodes) {
     return to_whole(node.id) && node.id.size() < 16 && (node.id[0] != '0' || node.id.size() == 1);
   });
   for (NodeRecord& node : nodes) node.numeric_id = numeric;
-}
-
-// What a column such as `directed`, `oneway` or Gephi's `Type` says of all links.
-std::optional<Direction> stated_direction(const Network& network, const ReadOptions& options) {
-  std::optional<bool> directed;
-  for (const auto& entry : network.edge_attributes) {
-    const bool flag = is_one_of(fold(entry.first), "directed oneway");
-    if (options.direction || (!flag && fold(entry.first) != "type")) continue;
-    for (std::size_t e = 0; e < entry.second.size(); ++e) {
-      const std::string& cell = entry.second[e];
-      std::optional<bool> own = flag ? to_truth(cell) : std::nullopt;
-      if (is_one_of(cell, "directed undirected")) own = is_one_of(cell, "directed");
-      if (own && directed && own != directed) {
-        throw InputError({network.file, network.edge_lines[e]},
-                         "the table mixes one-way and two-way links; list each direction in a row of its own "
-                         "and give --directed, or give --undirected");
-      }
-      if (own) directed = own;
-    }
-  }
-  if (!directed) return {};
-  return *directed ? Direction::directed : Direction::undirected;
 }
 
 }  // namespace
@@ -121,7 +100,11 @@ Network parse_link_table(const Source& source, const ReadOptions& options) {
   notice_near_names(builder);
   mark_numeric_ids(builder.network().nodes);
   builder.interpret_attributes(sheet.spelling());
-  return builder.finish(stated_direction(builder.network(), options));
+  const std::optional<Direction> direction = marked_direction(builder.network(), options);
+  Network network = builder.finish(direction);
+  // Road exports list both directions of a road that they mark as two-way.
+  if (direction) notice_opposite_links(network);
+  return network;
 }
 
 }  // namespace netdesign::io

@@ -64,8 +64,8 @@ inline constexpr std::array<Role, 9> edge_roles{{
 [[nodiscard]] std::optional<std::size_t> find_role(std::span<const std::string> headings, const Role& role,
                                                    const ReadOptions& options, const Location& where);
 
-/// @throws InputError if `options` assigns a name that is not well known.
-void check_roles(const ReadOptions& options);
+/// @throws InputError if `options` contradict each other, or assign a name that is not well known.
+void check_options(const ReadOptions& options);
 
 /// The first few names, quoted and separated by commas.
 [[nodiscard]] std::string listed(std::span<const std::string> names);

@@ -32,6 +32,7 @@ void NodeFacts::add(std::string_view name, std::string_view value, const ReadOpt
     coordinate(y);
   } else if (is(role::through)) {
     through = to_truth(value).value_or(true);
+    unclear_through = !to_truth(value);
   } else if (name == "hyperedge") {
     junction = to_truth(value).value_or(false);
   } else if (name == "Internal") {

@@ -21,6 +21,7 @@ struct NodeFacts {
   bool junction = false;    ///< The Topology Zoo's `hyperedge`: a shared medium drawn as a node.
   bool external = false;    ///< The Topology Zoo's `Internal 0`: part of another network.
   bool unreadable = false;  ///< A coordinate was no number.
+  bool unclear_through = false;  ///< `through` was neither true nor false.
 
   /// Takes note of one attribute; those that mean nothing to us are ignored.
   void add(std::string_view name, std::string_view value, const ReadOptions& options);

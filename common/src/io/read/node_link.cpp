@@ -217,8 +217,13 @@ class NodeLinkReader {
       }
     }
     if (demands == nullptr || demands->is_null()) return;
+    // The options may be meant for a separate file of traffic.
+    ReadOptions own = options_;
+    const bool listed_rows = demands->kind() == Json::Kind::array && !demands->items().empty();
+    std::erase_if(own.selection, [&](const auto& entry) { return !listed_rows || demands->items()[0].find(entry.first) == nullptr; });
+    own.columns.clear();
     TrafficBuilder traffic(source_);
-    add_json_demands(*demands, source_, NodeIndex(builder_.network()), traffic);
+    add_json_demands(*demands, source_, NodeIndex(builder_.network()), own, traffic);
     embed(traffic.finish(), builder_.network());
   }
 

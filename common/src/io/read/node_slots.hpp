@@ -11,6 +11,9 @@
 
 namespace netdesign::io {
 
+/// @throws InputError if the network has no record of `node`.
+[[nodiscard]] const NodeRecord& node_record(const Network& network, NodeId node);
+
 /// An empty table that stays at most half full with `count` nodes.
 [[nodiscard]] inline std::vector<NodeId> empty_slots(std::size_t count) {
   return std::vector<NodeId>(std::bit_ceil(2 * count + 1));

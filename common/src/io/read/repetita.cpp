@@ -99,18 +99,15 @@ Network parse_repetita(const Source& source, const ReadOptions& options) {
 
 Traffic parse_repetita_demands(const Source& source, const Network& network) {
   const NodeIndex index(network);
-  Notices notices;
   TrafficBuilder builder(source);
-  RepetitaSections sections(source, notices);
+  RepetitaSections sections(source, builder.notices());
   sections.read("DEMANDS", "label src dest bw", [&](const Words& row, std::size_t line) {
     const NodeId from = index.at(row[1], source.at(line));
     const NodeId to = index.at(row[2], source.at(line));
     builder.add(from, to, require_amount(source, line, row[3], "demand"), line);
   });
   sections.expect_end();
-  Traffic traffic = builder.finish();
-  traffic.notices.insert(traffic.notices.begin(), notices.begin(), notices.end());
-  return traffic;
+  return builder.finish();
 }
 
 }  // namespace netdesign::io

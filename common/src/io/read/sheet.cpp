@@ -75,8 +75,23 @@ void Sheet::take_row_of_units() {
 
 std::optional<std::size_t> Sheet::take(const Role& role) {
   const std::optional<std::size_t> column = find_role(free_, role, options_, header_location());
-  if (column) free_[*column].clear();
+  if (!column) return column;
+  free_[*column].clear();
+  // These usually play their other part: b in the BPR function, and a name as the label.
+  const auto rival = std::find_if(free_.begin(), free_.end(), [&](const std::string& heading) {
+    return plays(heading, role) && fold(heading) != "b" && !plays(heading, role::label);
+  });
+  if (rival != free_.end() && !options_.columns.contains(std::string(role.name))) {
+    notices_.push_back(fmt::format("Column {} of {} is taken as the {}, not {}; --column {}=NAME chooses another.",
+                                   quote(headings()[*column]), source_.file, role.name, quote(*rival), role.name));
+  }
   return column;
+}
+
+void Sheet::add_corner() {
+  start_.headings.emplace(start_.headings.begin());
+  free_ = start_.headings;
+  names_.push_back(false);
 }
 
 std::size_t Sheet::require(const Role& role, std::size_t most_free) {
@@ -129,6 +144,7 @@ bool Sheet::skip_row() {
     return comment;
   }
   if (has_header_ && std::equal(cells().begin(), cells().end(), headings().begin(), headings().end())) {
+    ++part_;
     notice_once("Skipped repetitions of the header");
     return true;
   }

@@ -51,14 +51,20 @@ class Sheet {
   /// Marks a column of names, which says nothing about decimal marks.
   std::size_t of_names(std::size_t column);
   [[nodiscard]] bool taken(std::size_t column) const { return free_[column].empty(); }
+  /// The headings, empty where a role has taken the column.
+  [[nodiscard]] const std::vector<std::string>& free_headings() const { return free_; }
+  /// Before the first next(): puts an empty heading in front, for a header that is one cell short.
+  void add_corner();
 
-  /// Moves to the next row of data; false at the end.
+  /// Moves to the next row of data; false at the end. Before that, cells() shows the first row.
   bool next();
   [[nodiscard]] const Words& cells() const { return records_.cells(); }
   [[nodiscard]] std::string_view cell(std::size_t column) const {
     return column < cells().size() ? cells()[column] : "";
   }
   [[nodiscard]] std::size_t line() const { return records_.line(); }
+  /// How often the header has been repeated so far.
+  [[nodiscard]] std::size_t part() const { return part_; }
   [[nodiscard]] Location location() const { return source_.at(line()); }
 
   /// What the rows read so far show about their numbers.
@@ -83,6 +89,7 @@ class Sheet {
   std::vector<bool> names_;
   std::vector<std::string> said_;
   MarkEvidence evidence_;
+  std::size_t part_ = 0;
   bool has_header_ = false;
   bool on_first_row_ = false;
 };

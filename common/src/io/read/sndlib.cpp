@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "numbers.hpp"
+#include "directions.hpp"
 
 namespace netdesign::io {
 

@@ -13,7 +13,16 @@ constexpr std::array<std::string_view, 5> wide_spaces{"\u00A0", "\u202F", "\u200
 
 constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 
-// The length of the UTF-8 character that `text` starts with; 0 if it is malformed.
+// Control characters, and those that reverse the direction of the text after them. UTF-8 sorts as Unicode does.
+bool steers_terminal(std::string_view character) {
+  if (character < " " || (character >= "\x7F" && character < "\u00A0")) return true;
+  const auto last = static_cast<unsigned char>(character.back());
+  return (character.starts_with("\xE2\x80") && last >= 0xAA && last <= 0xAE) ||
+         (character.starts_with("\xE2\x81") && last >= 0xA6 && last <= 0xA9);
+}
+
+}  // namespace
+
 std::size_t character_length(std::string_view text) {
   const unsigned lead = static_cast<unsigned char>(text[0]);
   if (lead < 0x80) return 1;
@@ -30,16 +39,6 @@ std::size_t character_length(std::string_view text) {
   const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
   return overlong || surrogate || code > 0x10FFFF ? 0 : length;
 }
-
-// Control characters, and those that reverse the direction of the text after them. UTF-8 sorts as Unicode does.
-bool steers_terminal(std::string_view character) {
-  if (character < " " || (character >= "\x7F" && character < "\u00A0")) return true;
-  const auto last = static_cast<unsigned char>(character.back());
-  return (character.starts_with("\xE2\x80") && last >= 0xAA && last <= 0xAE) ||
-         (character.starts_with("\xE2\x81") && last >= 0xA6 && last <= 0xA9);
-}
-
-}  // namespace
 
 std::string_view trim(std::string_view text) {
   for (std::size_t size = SIZE_MAX; size != text.size();) {
@@ -110,8 +109,7 @@ std::size_t invalid_utf8(std::string_view text) {
   return std::string_view::npos;
 }
 
-std::string printable(std::string_view text) {
-  constexpr std::size_t longest = 60;
+std::string printable(std::string_view text, std::size_t longest) {
   std::string shown;
   while (!text.empty() && shown.size() < longest) {
     const std::size_t length = character_length(text);

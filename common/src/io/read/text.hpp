@@ -33,10 +33,12 @@ void split_words(std::string_view text, Words& words);
 /// Whether `word` is one of the space-separated words of `list`.
 [[nodiscard]] bool is_one_of(std::string_view word, std::string_view list);
 
+/// The length of the UTF-8 character that `text` starts with; 0 if it is malformed.
+[[nodiscard]] std::size_t character_length(std::string_view text);
 /// The offset of the first byte that is not valid UTF-8, or npos.
 [[nodiscard]] std::size_t invalid_utf8(std::string_view text);
 /// Input as a message may show it: shortened, and with nothing that a terminal would act on.
-[[nodiscard]] std::string printable(std::string_view text);
+[[nodiscard]] std::string printable(std::string_view text, std::size_t longest = 60);
 /// printable(), in quotation marks.
 [[nodiscard]] std::string quote(std::string_view text);
 /// "1 link", "2 links".

@@ -165,11 +165,13 @@ class TntpReader {
     if (first_through > 1U) {
       for (NodeRecord& node : network.nodes) node.through = to_whole(node.id) >= first_through;
     }
-    for (const auto& [tag, name] : {std::pair{"numberofzones", "zones"},
-                                    {"tollfactor", "toll_factor"},
-                                    {"distancefactor", "distance_factor"}}) {
-      if (const auto found = metadata_.find(tag); found != metadata_.end())
-        network.attributes[name] = found->second.value;
+    if (const auto zones = metadata_.find("numberofzones"); zones != metadata_.end())
+      network.attributes["zones"] = zones->second.value;
+    for (const std::string name : {"toll", "distance"}) {
+      const std::string_view factor = metadata_[name + "factor"].value;
+      if (to_number(factor).value_or(0) == 0) continue;
+      network.notices.push_back(
+          fmt::format("The header's {0} factor applies only if you give --{0}-factor {1}.", name, factor));
     }
   }
 

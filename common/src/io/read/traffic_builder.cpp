@@ -72,7 +72,6 @@ Traffic TrafficBuilder::finish() {
 
 void embed(const Traffic& traffic, Network& network) {
   network.demands = traffic.demands;
-
   network.notices.insert(network.notices.end(), traffic.notices.begin(), traffic.notices.end());
 }
 

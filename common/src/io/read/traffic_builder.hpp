@@ -16,6 +16,8 @@ class TrafficBuilder {
   /// The sum of all entries, those within one node included.
   [[nodiscard]] double total() const { return total_; }
 
+  [[nodiscard]] Notices& notices() { return traffic_.notices; }
+
   /// Adds up repeated pairs, and says so and what was dropped.
   [[nodiscard]] Traffic finish();
 

@@ -55,7 +55,8 @@ class Sweeper;
 class Call {
  public:
   using Values = std::map<std::string, std::vector<std::string>>;
-  Call(Values given, Values fallbacks, Control control, Sweeper* sweeper);
+  /// `direction` is how to take links where a file does not say.
+  Call(Values given, Values fallbacks, Control control, Sweeper* sweeper, Direction direction = Direction::undirected);
 
   /// Whether the user typed the argument; for a flag, its value.
   [[nodiscard]] bool has(const std::string& name) const;
@@ -70,8 +71,12 @@ class Call {
 
   /// From the flags that Command::reads_networks adds.
   [[nodiscard]] ReadOptions read_options() const;
+  /// The ROLE=NAME values of a repeated option such as --column, for ReadOptions::columns.
+  [[nodiscard]] std::map<std::string, std::string> columns(const std::string& name) const;
   /// Reads the argument NETWORK and announces its notices. It lives until the Report has been written.
-  [[nodiscard]] const Network& network(Direction default_direction = Direction::undirected);
+  [[nodiscard]] const Network& network();
+  /// Reads a file of traffic on network(), and announces its notices.
+  [[nodiscard]] Traffic traffic(const std::string& path);
 
   /// Says each sentence once on standard error, and lists it in the JSON result.
   void announce(const Notices& notices);
@@ -87,8 +92,22 @@ class Call {
   Values fallbacks_;
   Control control_;
   Sweeper* sweeper_;
+  Direction direction_;
   Notices notices_;
   std::optional<Network> network_;
+};
+
+/// For a step that cannot be stopped and has nothing to save, such as reading a huge file: while this lives,
+/// a stop that is 1.5 seconds old ends the process with a message and status 3. It may be nested.
+class AbandonOnStop {
+ public:
+  explicit AbandonOnStop(const Control& control);
+  AbandonOnStop(const AbandonOnStop&) = delete;
+  AbandonOnStop& operator=(const AbandonOnStop&) = delete;
+  ~AbandonOnStop();
+
+ private:
+  const Control* outer_;
 };
 
 /// A subcommand's answer. Its functions run after Command::run has returned, and only on request: they
@@ -130,11 +149,9 @@ struct Command {
 /// The required positional argument NETWORK, which Call::network() reads.
 [[nodiscard]] Argument network_argument();
 
-/// The Report of a `verify` command; `what` says what holds if there is no fault.
+/// The Report of a `verify` command; `what` says what holds if there is no fault, and
+/// Verification::unchecked is listed after it.
 [[nodiscard]] Report verification_report(const Verification& verification, const std::string& what);
-
-/// The `info` subcommand of the named program.
-[[nodiscard]] Command info_command(const std::string& program);
 
 /// A paper's program. The frame adds `info` and `reproduce` to its commands.
 struct Program {
@@ -142,6 +159,8 @@ struct Program {
   std::string description;
   std::vector<Command> commands;
   std::vector<Claim> claims;
+  Direction direction = Direction::undirected;  ///< How to take links where a file does not say.
+  std::string traffic_option = "--traffic";  ///< What its commands call a file of traffic, as `info` then does.
 };
 
 /// Runs the command line and returns the exit status.
