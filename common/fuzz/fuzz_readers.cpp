@@ -7,10 +7,10 @@
 #include <map>
 #include <set>
 
+#include "io/attribute_summary.hpp"
 #include "io/read/formats.hpp"
 #include "io/read/text.hpp"
 #include "netdesign/common/attributes.hpp"
-#include "io/attribute_summary.hpp"
 
 namespace netdesign::fuzzing {
 namespace {
@@ -56,6 +56,11 @@ void check(const Traffic& traffic) {
   }
 }
 
+void check(const std::vector<double>& amounts, std::size_t count) {
+  promise(amounts.size() == count);
+  for (const double amount : amounts) promise(amount >= 0 && std::isfinite(amount));
+}
+
 using Parser = std::function<void(const Source&, const ReadOptions&)>;
 
 Parser chosen_parser() {
@@ -76,16 +81,25 @@ Parser chosen_parser() {
       {"sndlib", network([](const Source& source, const ReadOptions& options) {
          return parse_sndlib(source, options).network;
        })},
+      {"networkx", network(parse_networkx_edges)},
       {"links", network(parse_link_table)},
       {"trips", [](const Source& source, const ReadOptions&) { check(parse_tntp_trips(source, triangle)); }},
       {"traffic", [](const Source& source,
                      const ReadOptions& options) { check(parse_traffic(source, triangle, options)); }},
-      {"tables", [](const Source& source, const ReadOptions& options) {
+      {"nodes",
+       [](const Source& source, const ReadOptions& options) {
          Network copy = triangle;
-         const std::size_t kind = source.text.size() % 3;
-         if (kind == 0) apply_node_table(source, options, copy);
-         if (kind == 1) promise(parse_marginals(source, triangle, options, copy.notices).size() == 3);
-         if (kind == 2) promise(parse_link_flows(source, triangle, options, copy.notices).size() == 4);
+         apply_node_table(source, options, copy);
+         check(copy);
+       }},
+      {"marginals",
+       [](const Source& source, const ReadOptions& options) {
+         Notices notices;
+         check(parse_marginals(source, triangle, options, notices), 3);
+       }},
+      {"flows", [](const Source& source, const ReadOptions& options) {
+         Notices notices;
+         check(parse_link_flows(source, triangle, options, notices), 4);
        }}};
   const char* name = std::getenv("PARSER");
   const auto found = parsers.find(name == nullptr ? "any" : name);
@@ -104,6 +118,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   ReadOptions options;
   options.merge_routers = size % 2 == 1;
   if (size % 5 == 1) options.direction = Direction::directed;
+  options.two_way = size % 5 == 2;
+  if (size % 13 == 1) options.selection = {{"period", {"AM"}}};
+  if (size % 17 == 1) options.columns = {{"node", "label"}};
   if (size % 7 == 1) options.decimal_mark = ',';
   if (size % 11 == 1) options.columns = {{"source", "1"}, {"target", "2"}, {"capacity", "cost"}};
   try {

@@ -1,3 +1,6 @@
+#include <sys/stat.h>
+
+#include "netdesign/app/command.hpp"
 #include "testing.hpp"
 
 namespace netdesign {
@@ -39,6 +42,22 @@ TEST_CASE("a time limit gets status 3 and a saved result") {
   const Json result = parse_json(testing::content_of(saved));
   CHECK(require_format(result, "netdesign.frame_probe.squares", 1) == 1);
   CHECK(result.at("ending").text() == "time_limit");
+}
+
+TEST_CASE("a stop ends the wait for an input that never comes", "[slow]") {
+  const testing::Scratch scratch;
+  REQUIRE(mkfifo(scratch.path("pipe").c_str(), 0600) == 0);
+  const testing::Outcome outcome =
+      testing::run({NETDESIGN_PROBE, "info", scratch.path("pipe"), "--time-limit", "0"});
+  CHECK(outcome.status == 3);
+  CHECK(outcome.err.find("nothing is saved") != std::string::npos);
+}
+
+TEST_CASE("a verification says what it did not check") {
+  const Report report = verification_report({.unchecked = {"the lower bound"}}, "the flow");
+  CHECK(report.summary == "valid: the flow\nnot checked: the lower bound\n");
+  CHECK(report.answer.at("unchecked").items().size() == 1);
+  CHECK_FALSE(report.failed);
 }
 
 TEST_CASE("a failed save keeps the old file, and still prints the answer") {

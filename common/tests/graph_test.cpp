@@ -1,7 +1,7 @@
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <set>
-#include <cmath>
 
 #include "netdesign/common/connectivity.hpp"
 #include "netdesign/common/flows.hpp"

@@ -3,8 +3,8 @@
 #include <filesystem>
 
 #include "netdesign/common/graph.hpp"
-#include "testing.hpp"
 #include "netdesign/common/result.hpp"
+#include "testing.hpp"
 
 namespace netdesign {
 
@@ -47,7 +47,8 @@ TEST_CASE("a result's header reads back") {
   CHECK(read_ending(result) == Ending::time_limit);
   CHECK(read_ending(Json::object()) == Ending::finished);
   testing::require_error([] { (void)read_ending(Json::object({{"ending", "soon"}})); }, {"soon"});
-  testing::require_error([] { require_format(parse_json("[1]", "f"), "a", 1); }, {"f:1", "not a saved result"});
+  testing::require_error([] { require_format(parse_json("[1]", "f"), "a", 1); },
+                         {"f:1", "not a saved result"});
 }
 
 TEST_CASE("a result of another format or a newer version is refused") {

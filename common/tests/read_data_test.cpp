@@ -53,7 +53,7 @@ std::vector<std::string> link_set(const Network& network) {
 TEST_CASE("the examples of the manual read as it says", "[read]") {
   const testing::Scratch scratch;
   const std::vector<std::string> networks = manual_examples("Networks");
-  CHECK(networks.size() == 11);
+  CHECK(networks.size() == 12);
   Notices notices;
   for (const std::string& text : networks) {
     INFO(text);
@@ -69,6 +69,9 @@ TEST_CASE("the examples of the manual read as it says", "[read]") {
     INFO(text);
     CHECK(demands_of(network, read_traffic(scratch.write("od", text), network).demands) == "1>3=8 2>3=4");
   }
+  const std::string periods = scratch.write("od", manual_examples("Several periods")[0]);
+  CHECK(demands_of(network, read_traffic(periods, network, {.selection = {{"period", {"AM"}}}}).demands) ==
+        "1>3=8 2>3=4");
   for (const std::string& text : manual_examples("Hose marginals")) {
     CHECK(read_marginals(scratch.write("hose", text), network, notices) == Numbers{8, 0, 2.5});
   }

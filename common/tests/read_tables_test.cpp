@@ -138,41 +138,6 @@ TEST_CASE("names that our CSV protects read back", "[read]") {
     CHECK(network.nodes[network.graph.tail(edge)].id == names[edge]);
 }
 
-TEST_CASE("traffic reads the same in every layout", "[read]") {
-  const testing::Scratch scratch;
-  const Network network = network_from("from,to\n1,2\n2,3\n");
-  const auto read = [&](const std::string& text) { return read_traffic(scratch.write("od", text), network); };
-  for (const std::string text :
-       {"Origin;Destination;Trips\n1;3;5\n2;3;1,5\n1;3;3\n2;2;7\n3;1;0\n", "1,3,8\n2,3,1.5\n",
-        "1 3 8\n2 3 1.5\n", "here,there,load\n1,3,8\n2,3,1.5\n",
-        "Peak hour\nfrom/to,1,2,3,Total\n1,-,,8,8\n2,0,-,1.5,1.5\nTotal,0,0,9.5,9.5\n",
-        "to/from,1,2\n3,8,1.5\n",
-        ("<TOTAL OD FLOW> 9.5e+000\n<END OF METADATA>\nOrigin 9\nOrigin\t1\n3:8;9 : 0.0\n~ note\nORIGIN "
-         "2\n03 "
-         ": 3/2")}) {
-    INFO(text);
-    CHECK(demands_of(network, read(text).demands) == "1>3=8 2>3=1.5");
-  }
-  const std::string head = "<TOTAL OD FLOW> 10\n<END OF METADATA>\nOrigin 1\n";
-  CHECK(mentions(read(head + "2 : 5;").notices, "announces 10 trips"));
-  CHECK(read("source,target,demand\n").demands.empty());
-  testing::require_error([&] { read(head + "4 : 5;"); }, {"od:4", "unknown node \"4\""});
-  testing::require_error([&] { read(head + "2 : -5;"); }, {"od:4", "negative"});
-  testing::require_error([&] { read(head + "2 : 5,5;"); }, {"od:4", "decimal point"});
-  testing::require_error([&] { read(head + "2 :"); }, {"od:4", "missing"});
-  testing::require_error([&] { read("from,to,demand\n1,2,\n"); }, {"od:2", "missing"});
-  testing::require_error([&] { read("from,to,demand\n1,2.0,1\n"); }, {"od:2", "did you mean \"2\""});
-  testing::require_error([&] { read("from,to,am,pm\n1,2,1,1\n"); }, {"--column demand=NAME"});
-  testing::require_error([&] { read(",1,2,4\n1,0,1,1\n"); }, {"od:1", "unknown node \"4\""});
-  testing::require_error([&] { read("x,2,3\n1,2,3\n"); }, {"od:1", "unknown node \"x\""});
-
-  const Network named = network_from("from,to\nKöln,New York\n");
-  CHECK(read_traffic(scratch.write("od", "Ko\u0308ln,New\u00A0York,1\n"), named).demands.size() == 1);
-  const Network sized = network_from("from,to,capacity (Gbps)\n1,2,10\n");
-  CHECK(read_traffic(scratch.write("od", "from,to,demand\n1,2,500 Mbps\n"), sized).demands[0].amount ==
-        testing::near(0.5));
-}
-
 TEST_CASE("marginals, positions and flows are matched to the network", "[read]") {
   const testing::Scratch scratch;
   const std::string links = "from,to\n1,2\n1,2\n2,3\n";

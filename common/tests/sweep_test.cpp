@@ -1,3 +1,5 @@
+#include <sys/stat.h>
+
 #include <csignal>
 #include <set>
 #include <sstream>
@@ -92,6 +94,30 @@ TEST_CASE("a journal of other options or inputs, or a damaged one, is refused an
   require_refusal("1", "journal:42: the journal is damaged");
   scratch.write("input", "other");
   require_refusal("1", "the content of " + input + " differs");
+}
+
+TEST_CASE("a journal of another release is refused and kept") {
+  const testing::Scratch scratch;
+  const std::string old =
+      R"({"format": "netdesign.journal", "version": 1, "release": "0.0.1", "sweep": {"the command": "frame_probe squares"}})"
+      "\n"
+      R"({"sweep": 0, "task": 0, "row": {"square": 7}})"
+      "\n";
+  const testing::Outcome outcome = run_squares({}, {"--journal", scratch.write("journal", old)});
+  CHECK(outcome.status == 2);
+  CHECK(outcome.err.find("journal:1: the journal is of release 0.0.1") != std::string::npos);
+  CHECK(testing::content_of(scratch.path("journal")) == old);
+}
+
+TEST_CASE("a journal without a task starts afresh, and one of a pipe is refused") {
+  const testing::Scratch scratch;
+  const std::string journal = scratch.path("journal");
+  REQUIRE(run_squares({}, {"--journal", journal, "--seed", "5", "--time-limit", "0"}).status == 3);
+  CHECK(rows_of(run_squares({}, {"--journal", journal})) == rows_of(run_squares({}, {})));
+  CHECK(processes_in_whole_journal(journal) == 1);
+  REQUIRE(mkfifo(scratch.path("pipe").c_str(), 0600) == 0);
+  CHECK(run_squares({}, {"--journal", scratch.path("other"), "--input", scratch.path("pipe")})
+            .err.find("a pipe") != std::string::npos);
 }
 
 TEST_CASE("ranks give the rows that threads give, and resume after one is killed", "[slow]") {

@@ -12,7 +12,8 @@ Call::Call(Values given, Values fallbacks, Control control, Sweeper* sweeper, Di
     : given_(std::move(given)),
       fallbacks_(std::move(fallbacks)),
       control_(std::move(control)),
-      sweeper_(sweeper), direction_(direction) {}
+      sweeper_(sweeper),
+      direction_(direction) {}
 
 bool Call::has(const std::string& name) const { return given_.contains(name); }
 
@@ -76,9 +77,11 @@ Argument network_argument() {
 Report verification_report(const Verification& verification, const std::string& what) {
   constexpr std::size_t most_shown = 20;
   const std::vector<std::string>& faults = verification.faults;
-  Report report{.summary = verification.valid() ? "valid: " + what + "\n" : "NOT valid:\n",
-                .answer = Json::object({{"valid", verification.valid()}, {"faults", faults}, {"unchecked", verification.unchecked}}),
-                .failed = !verification.valid()};
+  Report report{
+      .summary = verification.valid() ? "valid: " + what + "\n" : "NOT valid:\n",
+      .answer = Json::object(
+          {{"valid", verification.valid()}, {"faults", faults}, {"unchecked", verification.unchecked}}),
+      .failed = !verification.valid()};
   for (std::size_t i = 0; i < std::min(faults.size(), most_shown); ++i)
     report.summary += "  " + faults[i] + "\n";
   if (faults.size() > most_shown)

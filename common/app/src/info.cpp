@@ -80,7 +80,8 @@ void describe_attributes(const Network& network, Call& call, Report& report) {
 
 void describe_demand(const std::string& option, Call& call, Report& report) {
   const Network& network = call.network();
-  const Traffic traffic = call.has(option) ? call.traffic(call.text(option)) : Traffic{network.file, network.demands};
+  const Traffic traffic =
+      call.has(option) ? call.traffic(call.text(option)) : Traffic{network.file, network.demands};
   double total = 0;
   for (const Demand& demand : traffic.demands) total += demand.amount;
   report.answer.set("demand_pairs", traffic.demands.size()).set("total_demand", total);
@@ -103,7 +104,8 @@ Table link_table(const Network& network) {
   for (const auto& entry : network.edge_attributes) {
     if (entry.first == "source" || entry.first == "target") continue;
     const auto unit = network.attributes.find(entry.first + "_unit");
-    table.columns.push_back(unit == network.attributes.end() ? entry.first : entry.first + " (" + unit->second + ")");
+    table.columns.push_back(unit == network.attributes.end() ? entry.first
+                                                             : entry.first + " (" + unit->second + ")");
     columns.push_back(&entry.second);
   }
   for (const EdgeId edge : network.graph.edges()) {
@@ -127,8 +129,7 @@ Command info_command(const Program& program) {
   command.name = "info";
   command.description = "Say what was read from a network's file, and what was assumed or dropped";
   command.example = program.name + " info network.graphml";
-  command.arguments = {network_argument(),
-                       {program.traffic_option, "Also read this file of traffic"}};
+  command.arguments = {network_argument(), {program.traffic_option, "Also read this file of traffic"}};
   command.tabulates = true;
   command.plots = true;
   command.run = [option = program.traffic_option](Call& call) {

@@ -44,6 +44,11 @@ Json sweep_identity(const std::string& program, const Invocation& invocation) {
       continue;
     identity.set(name, values);
     for (const std::string& value : values) {
+      struct stat kind {};
+      if (stat(value.c_str(), &kind) == 0 && S_ISFIFO(kind.st_mode)) {
+        throw InputError({value},
+                         "--journal cannot tell later whether a pipe held the same input; save it in a file");
+      }
       if (const auto bytes = file_bytes(value))
         identity.set("the content of " + value, fnv1a_checksum(*bytes));
     }
@@ -79,8 +84,10 @@ Journal::Journal(const std::string& path, const Json& identity)
   }
   const std::optional<std::string> text = file_bytes(path);
   if (!text) throw InputError({path}, "a journal must be a readable, regular file");
-  const Json header = Json::object({{"format", journal_format}, {"version", 1}, {"sweep", identity}});
-  const std::size_t whole = text->rfind('\n') + 1;
+  const Json header = Json::object(
+      {{"format", journal_format}, {"version", 1}, {"release", NETDESIGN_VERSION}, {"sweep", identity}});
+  // A header alone, as a run with a mistyped option leaves it, binds no one.
+  const std::size_t whole = text->rfind('\n') == text->find('\n') ? 0 : text->rfind('\n') + 1;
   if (!text->starts_with(fmt::format(R"({{"format": "{}")", journal_format)) &&
       !header.dump().starts_with(*text)) {
     throw InputError({path, 1}, "this file is not a journal; give --journal another name");
@@ -91,7 +98,9 @@ Journal::Journal(const std::string& path, const Json& identity)
       entry = parse_json(std::string_view(*text).substr(start, text->find('\n', start) - start));
       if (line > 1) records_.push_back(TaskRecord::from(entry));
     } catch (const InputError&) {
-      throw InputError({path, line}, "the journal is damaged here; delete this line to run its task again");
+      throw InputError({path, line},
+                       line == 1 ? "the journal's header is damaged; give --journal another name"
+                                 : "the journal is damaged here; delete this line to run its task again");
     }
     if (line == 1) require_same_sweep(entry, identity);
   }
@@ -100,7 +109,14 @@ Journal::Journal(const std::string& path, const Json& identity)
 }
 
 void Journal::require_same_sweep(const Json& header, const Json& identity) const {
-  require_format(header, journal_format, 1);
+  // Tasks, rows and defaults may all change with a release, and its rows must not be mixed with another's.
+  if (const Json* release = header.find("release");
+      release == nullptr || release->text() != NETDESIGN_VERSION) {
+    throw InputError({path_, 1},
+                     fmt::format("the journal is of release {}, and this is {}; finish the sweep with "
+                                 "that release, or give --journal another name",
+                                 release == nullptr ? "unknown" : release->text(), NETDESIGN_VERSION));
+  }
   const Json& theirs = header.at("sweep");
   for (const Json* side : {&identity, &theirs}) {
     for (const std::string& key : side->keys()) {

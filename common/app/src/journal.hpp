@@ -8,6 +8,7 @@
 namespace netdesign {
 
 /// What makes two sweeps the same: the command, the options that bear on results, and the files' contents.
+/// @throws InputError if an input is a pipe.
 [[nodiscard]] Json sweep_identity(const std::string& program, const Invocation& invocation);
 
 /// A finished task as a line of the journal, and as a message between ranks.
@@ -24,7 +25,7 @@ struct TaskRecord {
 class Journal {
  public:
   /// Opens or starts the journal, and cuts off a last line that a kill left unfinished.
-  /// @throws InputError if the file is no journal, belongs to another sweep, is damaged or is in use.
+  /// @throws InputError if the file is no journal, belongs to another sweep or release, is damaged or is in use.
   Journal(const std::string& path, const Json& identity);
 
   [[nodiscard]] const std::string& path() const { return path_; }

@@ -18,13 +18,15 @@ std::pair<std::string, std::string> split_assignment(const std::string& text, co
 std::vector<Argument> read_arguments() {
   return {{"--directed", "Take each link as one-way, whatever the file says", Takes::nothing},
           {"--undirected", "Take each link as two-way, whatever the file says", Takes::nothing},
-          {"--two-way", "Give each link an opposite one-way link, unless it has one or is marked one-way", Takes::nothing},
+          {"--two-way", "Give each link an opposite one-way link, unless it has one or is marked one-way",
+           Takes::nothing},
           {"--merge-routers", "Rocketfuel: join routers whose names differ only in trailing digits",
            Takes::nothing},
           {"--nodes", "A table of node positions, labels or zones"},
           {"--column", "ROLE=NAME: the column or attribute that holds source, capacity, demand, ...",
            Takes::texts},
-          {"--select", "COLUMN=VALUE: the rows of traffic to read, such as period=AM; * adds up all", Takes::texts},
+          {"--select", "COLUMN=VALUE: the rows of traffic to read, such as period=AM; * adds up all",
+           Takes::texts},
           {"--decimal-mark",
            "How to read 1.234 and 1,234 where a table leaves it open",
            Takes::text,
@@ -39,14 +41,17 @@ std::map<std::string, std::string> Call::columns(const std::string& name) const 
   for (const std::string& choice : texts(name)) {
     auto [role, heading] = split_assignment(choice, usage);
     std::replace(role.begin(), role.end(), '-', '_');
-    if (!columns.emplace(role, heading).second) throw InputError(fmt::format("{} assigns {} twice", name, role));
+    if (!columns.emplace(role, heading).second)
+      throw InputError(fmt::format("{} assigns {} twice", name, role));
   }
   return columns;
 }
 
 ReadOptions Call::read_options() const {
-  ReadOptions options{.default_direction = direction_, .columns = columns("--column"), .two_way = has("--two-way")};
-  if ((has("--directed") && has("--undirected")) || (options.two_way && (has("--directed") || has("--undirected"))))
+  ReadOptions options{
+      .default_direction = direction_, .columns = columns("--column"), .two_way = has("--two-way")};
+  if ((has("--directed") && has("--undirected")) ||
+      (options.two_way && (has("--directed") || has("--undirected"))))
     throw InputError("give only one of --directed, --undirected and --two-way");
   if (has("--directed")) options.direction = Direction::directed;
   if (has("--undirected")) options.direction = Direction::undirected;

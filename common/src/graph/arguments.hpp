@@ -19,7 +19,8 @@ inline void require_edge(std::size_t edge_count, EdgeId edge) {
 }
 
 inline void require_size(const Graph& graph, std::span<const double> values, const char* noun) {
-  if (values.size() != graph.edge_count()) throw InputError(std::string("each edge needs exactly one ") + noun);
+  if (values.size() != graph.edge_count())
+    throw InputError(std::string("each edge needs exactly one ") + noun);
 }
 
 /// `values` has an entry for each edge, from `least` to `greatest`.

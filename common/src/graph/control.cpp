@@ -3,8 +3,8 @@
 #include <omp.h>
 
 #include <algorithm>
-#include <exception>
 #include <cmath>
+#include <exception>
 
 #include "netdesign/common/error.hpp"
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <cfloat>
 
-#include "netdesign/common/flows.hpp"
 #include "arguments.hpp"
+#include "netdesign/common/flows.hpp"
 
 namespace netdesign {
 

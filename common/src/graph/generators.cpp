@@ -1,9 +1,9 @@
 #include "netdesign/common/generators.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <unordered_set>
-#include <cmath>
 
 #include "netdesign/common/control.hpp"
 

@@ -3,8 +3,8 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "netdesign/common/error.hpp"
 #include "arguments.hpp"
+#include "netdesign/common/error.hpp"
 
 namespace netdesign {
 

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cfloat>
 
+#include "arguments.hpp"
 #include "netdesign/common/error.hpp"
 #include "netdesign/common/flows.hpp"
-#include "arguments.hpp"
 
 namespace netdesign {
 namespace {

@@ -98,7 +98,8 @@ Path path_to(const Graph& graph, const ShortestPathTree& tree, NodeId target) {
 std::vector<std::vector<double>> all_distances(const Graph& graph, std::span<const double> length) {
   arguments::require_range(graph, length, "length", 0, infinity);
   const auto nodes = static_cast<double>(graph.node_count());
-  require_memory(nodes * nodes * sizeof(double), "a table of all distances", "search from one node at a time");
+  require_memory(nodes * nodes * sizeof(double), "a table of all distances",
+                 "search from one node at a time");
   ShortestPathSearch search(graph);
   std::vector<std::vector<double>> distances;
   for (const NodeId source : graph.nodes()) distances.push_back(search.from(source, length).distance);

@@ -12,8 +12,8 @@ namespace netdesign::io {
 
 AttributeSummary summarise_attribute(const Network& network, const std::string& name) {
   const Column& column = network.edge_attributes.at(name);
-  const bool well_known = std::any_of(edge_roles.begin(), edge_roles.end(),
-                                      [&](const Role& role) { return role.name == name; });
+  const bool well_known =
+      std::any_of(edge_roles.begin(), edge_roles.end(), [&](const Role& role) { return role.name == name; });
   AttributeSummary summary{0, 0, infinity, -infinity, {}};
   std::size_t faults = 0;
   Words words;
@@ -31,8 +31,7 @@ AttributeSummary summarise_attribute(const Network& network, const std::string& 
       summary.greatest = std::max(summary.greatest, value.value_or(-infinity));
       if (!well_known || !usable || value.value_or(-1) >= 0) continue;
       usable = false;
-      if (faults++ == 0)
-        summary.fault = InputError(location(network, edge), number_fault(word, name)).what();
+      if (faults++ == 0) summary.fault = InputError(location(network, edge), number_fault(word, name)).what();
     }
     summary.numbers += numeric ? 1 : 0;
   }

@@ -6,12 +6,12 @@
 #include <cmath>
 #include <numbers>
 
+#include "graph/arguments.hpp"
 #include "read/names.hpp"
+#include "read/node_slots.hpp"
 #include "read/numbers.hpp"
 #include "read/text.hpp"
 #include "read/units.hpp"
-#include "graph/arguments.hpp"
-#include "read/node_slots.hpp"
 
 namespace netdesign {
 namespace {
@@ -19,7 +19,8 @@ namespace {
 const Column& required_attribute(const Network& network, std::string_view name) {
   if (const Column* column = find_edge_attribute(network, name)) {
     if (column->size() == network.graph.edge_count()) return *column;
-    throw InputError({network.file}, fmt::format("the attribute {} needs one entry for each link", io::quote(name)));
+    throw InputError({network.file},
+                     fmt::format("the attribute {} needs one entry for each link", io::quote(name)));
   }
   static const Column none;
   if (network.graph.edge_count() == 0) return none;

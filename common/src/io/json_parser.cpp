@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "netdesign/common/json.hpp"
 #include "netdesign/common/control.hpp"
+#include "netdesign/common/json.hpp"
 #include "read/limits.hpp"
 #include "read/text.hpp"
 
@@ -65,8 +65,6 @@ class JsonBuilder {
   }
 
  private:
-  
-
   // An iterator that tells how far the parser has read, which its events do not.
   struct Cursor {
     using iterator_category = std::forward_iterator_tag;

@@ -67,6 +67,8 @@ Network parse_network(const Source& source, const ReadOptions& options) {
       return parse_dimacs(source, options);
     case Format::sndlib:
       return parse_sndlib(source, options).network;
+    case Format::networkx:
+      return parse_networkx_edges(source, options);
     case Format::table:
       break;
   }
@@ -76,7 +78,8 @@ Network parse_network(const Source& source, const ReadOptions& options) {
 Traffic parse_traffic(const Source& source, const Network& network, const ReadOptions& options) {
   const Format format = recognise(source);
   const bool has_columns = format == Format::json || format == Format::table || format == Format::rocketfuel;
-  if (!options.selection.empty() && !has_columns) source.fail(0, "this format has no columns for --select to choose by");
+  if (!options.selection.empty() && !has_columns)
+    source.fail(0, "this format has no columns for --select to choose by");
   require_memory((format == Format::table ? 8 : 4) * static_cast<double>(source.text.size()),
                  "reading " + source.file, "join its zones into fewer");
   switch (format) {
@@ -97,6 +100,7 @@ Traffic parse_traffic(const Source& source, const Network& network, const ReadOp
       }
       break;
     case Format::gml:
+    case Format::networkx:
     case Format::dimacs:
       break;
   }

@@ -29,12 +29,14 @@ void PackedVectors::add(Row row, int index_count) {
   std::size_t kept = 0;
   for (auto term = row.terms.begin(); term != row.terms.end();) {
     Term sum{term->variable, 0};
-    for (; term != row.terms.end() && term->variable == sum.variable; ++term) sum.coefficient += term->coefficient;
+    for (; term != row.terms.end() && term->variable == sum.variable; ++term)
+      sum.coefficient += term->coefficient;
     if (std::abs(checked(sum.coefficient)) < 1e-20) continue;
     checked_index(sum.variable, index_count);
     row.terms[kept++] = sum;
   }
-  if (indices.size() + kept > INT32_MAX) throw SolverError("a linear program has too many coefficients for Clp");
+  if (indices.size() + kept > INT32_MAX)
+    throw SolverError("a linear program has too many coefficients for Clp");
   for (const Term term : std::span(row.terms).first(kept)) {
     indices.push_back(static_cast<int>(term.variable.index()));
     coefficients.push_back(term.coefficient);

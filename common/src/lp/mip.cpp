@@ -137,7 +137,8 @@ void branch_and_cut(const LinearProgram& program, const MipOptions& options, con
 }  // namespace
 
 MipSolution solve_mip(const LinearProgram& program, const MipOptions& options, const Control& control) {
-  if (!(options.gap >= 0 && options.gap < infinity)) throw SolverError("a MIP gap must be finite and at least 0");
+  if (!(options.gap >= 0 && options.gap < infinity))
+    throw SolverError("a MIP gap must be finite and at least 0");
   MipSolution best{.bound = -coin::sign(program.goal) * infinity};
   if (!options.start.empty()) {
     if (options.start.size() != program.variables.size())

@@ -100,7 +100,8 @@ struct Simplex::State {
 };
 
 Simplex::Simplex(const LinearProgram& program, const LpOptions& options) : state_(std::make_unique<State>()) {
-  if (!(options.tolerance > 0 && options.tolerance < 1)) throw SolverError("an LP tolerance must be between 0 and 1");
+  if (!(options.tolerance > 0 && options.tolerance < 1))
+    throw SolverError("an LP tolerance must be between 0 and 1");
   state_->options = options;
   state_->sign = coin::sign(program.goal);
   coin::guarded([&] { coin::load(state_->model, program); });

@@ -43,7 +43,7 @@ using Notices = std::vector<std::string>;
 
 /// The outcome of checking an answer against its witness.
 struct Verification {
-  std::vector<std::string> faults;  ///< Each condition that does not hold.
+  std::vector<std::string> faults;     ///< Each condition that does not hold.
   std::vector<std::string> unchecked;  ///< What the answer states that this check does not cover.
   /// Whether no fault was found.
   [[nodiscard]] bool valid() const { return faults.empty(); }

@@ -41,10 +41,10 @@ using Column = std::vector<std::string>;
 /// Every reader gives well-known attributes the same names: `capacity`, `cost`, `weight`, `latency`
 /// (polynomial coefficients), and for roads `free_flow_time`, `b`, `power`, `length` and `toll`.
 struct Network {
-  std::string file;  ///< For messages.
+  std::string file;    ///< For messages.
   std::string format;  ///< Such as "GraphML"; for display.
   Graph graph;
-  std::vector<NodeRecord> nodes;  ///< By node.
+  std::vector<NodeRecord> nodes;                               ///< By node.
   std::map<std::string, Column, std::less<>> edge_attributes;  ///< By name.
   std::map<std::string, std::string, std::less<>> attributes;  ///< Of the whole: `source`, `rate`, ...
   std::vector<std::size_t> edge_lines;                         ///< By edge: its line in the file.

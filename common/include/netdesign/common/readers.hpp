@@ -24,7 +24,7 @@ struct ReadOptions {
   std::string node_file;                       ///< A table of node positions.
   std::map<std::string, std::string> columns;  ///< A well-known name -> the file's column or attribute.
   std::string encoding;                        ///< Of text that is neither UTF-8 nor marked.
-  char decimal_mark = 0;  ///< `.` or `,` where the file leaves it open.
+  char decimal_mark = 0;                       ///< `.` or `,` where the file leaves it open.
   /// In place of `direction`: makes the network directed, and gives each edge an opposite one with the same
   /// attributes, unless it has one or is marked one-way. The added edges follow the file's own.
   bool two_way = false;
@@ -43,10 +43,10 @@ struct ReadOptions {
 
 /// One traffic matrix, with the origin of its entries.
 struct Traffic {
-  std::string file;  ///< For messages.
+  std::string file;                ///< For messages.
   Demands demands;                 ///< Positive, between distinct nodes, each ordered pair once.
   std::vector<std::size_t> lines;  ///< By demand: its line in the file.
-  Notices notices;  ///< What reading assumed or dropped.
+  Notices notices;                 ///< What reading assumed or dropped.
 };
 
 /// Demand between the nodes of `network`, in any supported format.

@@ -13,7 +13,8 @@ namespace netdesign {
 /// @{
 
 /// An object with `format`, `version` and `ending`, to which a writer adds its own members.
-[[nodiscard]] Json result_header(std::string_view format, std::size_t version, Ending ending = Ending::finished);
+[[nodiscard]] Json result_header(std::string_view format, std::size_t version,
+                                 Ending ending = Ending::finished);
 
 /// The `ending` of a saved result; `finished` if it has none.
 /// @throws InputError if it names no Ending.

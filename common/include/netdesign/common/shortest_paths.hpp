@@ -17,8 +17,8 @@ namespace netdesign {
 /// Shortest paths to every node. Ties are broken the same way on every run.
 struct ShortestPathTree {
   std::vector<double> distance;  ///< `infinity` where no path leads.
-  std::vector<EdgeId> parent;    ///< The last edge of the path; invalid at the source and where no path leads.
-  std::vector<NodeId> order;     ///< The nodes reached, by increasing distance; parents come first.
+  std::vector<EdgeId> parent;  ///< The last edge of the path; invalid at the source and where no path leads.
+  std::vector<NodeId> order;   ///< The nodes reached, by increasing distance; parents come first.
 };
 
 /// A search that keeps its memory between runs, each O((n + m) log n). A returned tree is valid until the
@@ -29,13 +29,13 @@ class ShortestPathSearch {
 
   /// Paths from `source`.
   const ShortestPathTree& from(NodeId source, std::span<const double> length);
-  
+
  private:
   struct Entry {
     double distance;
     NodeId node;
   };
-  
+
   void sift_up(std::size_t slot, Entry entry);
   Entry pop();
 

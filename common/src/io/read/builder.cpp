@@ -5,11 +5,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "limits.hpp"
-#include "node_slots.hpp"
-#include "text.hpp"
 #include "directions.hpp"
+#include "limits.hpp"
 #include "names.hpp"
+#include "node_slots.hpp"
+#include "numbers.hpp"
+#include "text.hpp"
 
 namespace netdesign::io {
 
@@ -23,7 +24,8 @@ NetworkBuilder::NetworkBuilder(const Source& source, const ReadOptions& options,
 NodeId NetworkBuilder::add_node(std::string_view id, std::size_t line, const NodeFacts& facts) {
   std::vector<NodeRecord>& nodes = network_.nodes;
   if (id.empty()) source_.fail(line, "a node has no id");
-  if (facts.unclear_through) source_.fail(line, fmt::format("node {}: through must be true or false", quote(id)));
+  if (facts.unclear_through)
+    source_.fail(line, fmt::format("node {}: through must be true or false", quote(id)));
   if (nodes.size() == max_nodes)
     source_.fail(line, fmt::format("more nodes than the limit of {}", max_nodes));
   if (2 * nodes.size() + 2 > slots_.size()) {
@@ -91,6 +93,14 @@ void NetworkBuilder::add_numbered_nodes(const std::vector<std::uint64_t>& ids,
         fmt::format("The header announces {}; the network consists of the {} that links use.",
                     counted(*announced, "node"), sorted.size()));
   }
+}
+
+void NetworkBuilder::mark_numeric_ids() {
+  std::vector<NodeRecord>& nodes = network_.nodes;
+  const bool numeric = std::all_of(nodes.begin(), nodes.end(), [](const NodeRecord& node) {
+    return to_whole(node.id) && node.id.size() < 16 && (node.id[0] != '0' || node.id.size() == 1);
+  });
+  for (NodeRecord& node : nodes) node.numeric_id = numeric;
 }
 
 void NetworkBuilder::add_edge(NodeId tail, NodeId head, std::size_t line) {
@@ -171,10 +181,10 @@ void NetworkBuilder::settle_names() {
       std::none_of(nodes.begin(), nodes.end(), labelled)) {
     for (const NodeRecord& node : nodes) {
       if (!labelled(node) || node.label == node.id || !find(node.label).valid()) continue;
-      network_.notices.push_back(
-          fmt::format("{} is the id of one node and the label of another; in flags, results and other files it "
-                      "means the id. --column node=label names nodes by their labels.",
-                      quote(node.label)));
+      network_.notices.push_back(fmt::format(
+          "{} is the id of one node and the label of another; in flags, results and other files it "
+          "means the id. --column node=label names nodes by their labels.",
+          quote(node.label)));
       break;
     }
     return;
@@ -187,7 +197,8 @@ void NetworkBuilder::settle_names() {
   slots_ = empty_slots(nodes.size());
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     NodeId& slot = slots_[find_slot(slots_, nodes, &NodeRecord::id, nodes[i].id)];
-    if (slot.valid()) source_.fail(0, fmt::format("two nodes have the label {}, so it names neither", quote(nodes[i].id)));
+    if (slot.valid())
+      source_.fail(0, fmt::format("two nodes have the label {}, so it names neither", quote(nodes[i].id)));
     slot = NodeId(i);
   }
 }

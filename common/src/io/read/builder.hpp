@@ -36,6 +36,9 @@ class NetworkBuilder {
   /// ends ids[2i] and ids[2i + 1]. The count that a header `announced` is only compared, never allocated.
   void add_numbered_nodes(const std::vector<std::uint64_t>& ids, std::optional<std::uint64_t> announced);
 
+  /// For formats without types: the ids are numbers if all of them look so.
+  void mark_numeric_ids();
+
   /// The ends may be set later, by ends().
   void add_edge(NodeId tail, NodeId head, std::size_t line);
   [[nodiscard]] Edge& ends(std::size_t edge) { return edges_[edge]; }

@@ -30,10 +30,11 @@ std::vector<bool> one_way_marks(const Network& network) {
       const std::string_view cell = cells[e].ends_with(".0") ? before(cells[e], '.') : cells[e];
       const std::optional<bool> mark = is_direction(cells[e]) ? is_one_of(cell, "directed") : to_truth(cell);
       if (!mark && !cell.empty()) {
-        throw InputError({network.file, network.edge_lines[e]},
-                         fmt::format("{} is {}, not true or false; list each one-way link from its source to its "
-                                     "target, or ignore the column with --directed or --undirected",
-                                     printable(entry.first), quote(cell)));
+        throw InputError(
+            {network.file, network.edge_lines[e]},
+            fmt::format("{} is {}, not true or false; list each one-way link from its source to its "
+                        "target, or ignore the column with --directed or --undirected",
+                        printable(entry.first), quote(cell)));
       }
       if (mark.value_or(false)) marks[e] = true;
     }
@@ -46,7 +47,8 @@ std::vector<std::size_t> unpaired_links(const std::vector<Edge>& edges) {
   std::vector<std::tuple<NodeId, NodeId, std::size_t>> sorted;
   for (std::size_t e = 0; e < edges.size(); ++e) {
     const Edge edge = edges[e];
-    if (edge.tail != edge.head) sorted.emplace_back(std::min(edge.tail, edge.head), std::max(edge.tail, edge.head), e);
+    if (edge.tail != edge.head)
+      sorted.emplace_back(std::min(edge.tail, edge.head), std::max(edge.tail, edge.head), e);
   }
   std::sort(sorted.begin(), sorted.end());
   std::vector<std::size_t> unpaired;
@@ -86,9 +88,10 @@ std::optional<Direction> marked_direction(const Network& network, const ReadOpti
   if (marks.empty()) return {};
   const std::size_t other = std::find(marks.begin(), marks.end(), !marks[0]) - marks.begin();
   if (other == marks.size()) return marks[0] ? Direction::directed : Direction::undirected;
-  throw InputError({network.file, network.edge_lines[other]},
-                   "the table mixes one-way and two-way links; give --two-way to add the missing directions, or "
-                   "take all rows as --directed or --undirected");
+  throw InputError(
+      {network.file, network.edge_lines[other]},
+      "the table mixes one-way and two-way links; give --two-way to add the missing directions, or "
+      "take all rows as --directed or --undirected");
 }
 
 void settle_graph(Network& network, std::vector<Edge> edges, std::optional<Direction> stated,
@@ -99,9 +102,10 @@ void settle_graph(Network& network, std::vector<Edge> edges, std::optional<Direc
     add_opposite_links(network, edges);
     direction = Direction::directed;
   } else if (!stated && !options.direction) {
-    network.notices.push_back(fmt::format(
-        "{} does not say whether links are directed; they are taken as {}.", network.file,
-        directed ? "one-way (--two-way adds the opposite directions)" : "undirected (--directed changes that)"));
+    network.notices.push_back(fmt::format("{} does not say whether links are directed; they are taken as {}.",
+                                          network.file,
+                                          directed ? "one-way (--two-way adds the opposite directions)"
+                                                   : "undirected (--directed changes that)"));
   } else if (stated && stated != direction) {
     network.notices.emplace_back(
         directed ? "The file's undirected links are taken as one-way, from source to target."

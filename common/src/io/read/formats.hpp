@@ -11,10 +11,21 @@
 
 namespace netdesign::io {
 
-enum class Format : std::uint8_t { json, xml, gml, tntp, rocketfuel, repetita, dimacs, sndlib, table };
+enum class Format : std::uint8_t {
+  json,
+  xml,
+  gml,
+  tntp,
+  rocketfuel,
+  repetita,
+  dimacs,
+  sndlib,
+  networkx,
+  table
+};
 
 /// The format that the first lines show; a table if they show no other.
-/// @throws InputError if the file is empty.
+/// @throws InputError if the file is empty, or of a format that is known but not read.
 [[nodiscard]] Format recognise(const Source& source);
 
 [[nodiscard]] Network parse_network(const Source& source, const ReadOptions& options);
@@ -29,6 +40,9 @@ enum class Format : std::uint8_t { json, xml, gml, tntp, rocketfuel, repetita, d
 [[nodiscard]] Network parse_repetita(const Source& source, const ReadOptions& options);
 [[nodiscard]] Network parse_dimacs(const Source& source, const ReadOptions& options);
 
+[[nodiscard]] Network parse_networkx_edges(const Source& source, const ReadOptions& options);
+/// Whether `line` ends in a Python dictionary.
+[[nodiscard]] bool is_networkx_edge(std::string_view line);
 [[nodiscard]] Network parse_link_table(const Source& source, const ReadOptions& options);
 
 /// An SNDlib file serves as a network and as a traffic matrix.
@@ -43,7 +57,8 @@ struct SndlibFile {
 [[nodiscard]] Traffic parse_repetita_demands(const Source& source, const Network& network);
 [[nodiscard]] Traffic parse_traffic_table(const Source& source, const Network& network,
                                           const ReadOptions& options);
-[[nodiscard]] Traffic parse_json_traffic(const Source& source, const Network& network, const ReadOptions& options);
+[[nodiscard]] Traffic parse_json_traffic(const Source& source, const Network& network,
+                                         const ReadOptions& options);
 
 [[nodiscard]] std::vector<double> parse_marginals(const Source& source, const Network& network,
                                                   const ReadOptions& options, Notices& notices);
@@ -56,6 +71,7 @@ void apply_node_table(const Source& source, const ReadOptions& options, Network&
 
 class TrafficBuilder;
 /// Adds a list of demands, or an object {source: {target: demand}}.
-void add_json_demands(const Json& demands, const Source& source, const NodeIndex& index, const ReadOptions& options, TrafficBuilder& traffic);
+void add_json_demands(const Json& demands, const Source& source, const NodeIndex& index,
+                      const ReadOptions& options, TrafficBuilder& traffic);
 
 }  // namespace netdesign::io

@@ -114,13 +114,15 @@ class GraphmlReader {
     std::optional<Direction> direction = default_;
     const std::optional<bool> own = to_truth(xml_.attribute(edge, "directed"));
     if (own) direction = *own ? Direction::directed : Direction::undirected;
-    
+
     if (builder_.edge_count() == 0) direction_ = direction;
     if (direction != direction_ && !options_.direction && !options_.two_way)
-      fail(edge, "the graph mixes directed and undirected edges; choose with --two-way, --directed or --undirected");
+      fail(
+          edge,
+          "the graph mixes directed and undirected edges; choose with --two-way, --directed or --undirected");
     const NodeId tail = builder_.declared(xml_.attribute(edge, "source"), line);
     builder_.add_edge(tail, builder_.declared(xml_.attribute(edge, "target"), line), line);
-    
+
     Values found = values(edge, "edge");
     if (marked_) found.emplace("directed", direction == Direction::directed ? "true" : "false");
     // yEd keeps the text on an edge inside its line.
@@ -139,7 +141,7 @@ class GraphmlReader {
   std::size_t default_bytes_ = 0;
   std::optional<Direction> default_;
   std::optional<Direction> direction_;  // of the first edge
-  bool marked_ = false;  // edges state their own direction, and ReadOptions::two_way needs it
+  bool marked_ = false;                 // edges state their own direction, and ReadOptions::two_way needs it
 };
 
 }  // namespace

@@ -1,11 +1,11 @@
 // Demands in JSON: a list of {"source", "target", "demand"}, or an object {source: {target: demand}}.
 #include "formats.hpp"
+#include "limits.hpp"
 #include "names.hpp"
 #include "numbers.hpp"
+#include "row_choice.hpp"
 #include "text.hpp"
 #include "traffic_builder.hpp"
-#include "limits.hpp"
-#include "row_choice.hpp"
 
 namespace netdesign::io {
 
@@ -23,7 +23,8 @@ void add_listed_demands(const std::vector<Json>& items, const Source& source, co
   };
   std::vector<std::string> extras = items[0].keys();
   if (extras.size() > max_attributes) source.fail(items[0].location().line, "a demand has too many keys");
-  for (const Role& role : {role::source, role::target, role::demand}) std::erase(extras, key_of(items[0], role));
+  for (const Role& role : {role::source, role::target, role::demand})
+    std::erase(extras, key_of(items[0], role));
   RowChoice choice(extras, options, items[0].location());
   std::vector<std::string> cells(extras.size());
   for (const Json& item : items) {
@@ -58,7 +59,8 @@ void add_json_demands(const Json& demands, const Source& source, const NodeIndex
       if (amount.is_null()) continue;
       const Location where = amount.location();
       const Edge pair{index.at(demands.keys()[i], where), index.at(row.keys()[j], where)};
-      traffic.add(pair.tail, pair.head, require_amount(source, where.line, trim(amount.text()), "demand"), where.line);
+      traffic.add(pair.tail, pair.head, require_amount(source, where.line, trim(amount.text()), "demand"),
+                  where.line);
     }
   }
 }

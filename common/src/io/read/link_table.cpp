@@ -5,10 +5,10 @@
 #include <unordered_map>
 
 #include "builder.hpp"
+#include "directions.hpp"
 #include "formats.hpp"
 #include "numbers.hpp"
 #include "sheet.hpp"
-#include "directions.hpp"
 
 namespace netdesign::io {
 namespace {
@@ -32,13 +32,6 @@ void notice_near_names(NetworkBuilder& builder) {
                     quote(network.nodes[twin].id), quote(id)));
     return;
   }
-}
-
-void mark_numeric_ids(std::vector<NodeRecord>& nodes) {
-  const bool numeric = std::all_of(nodes.begin(), nodes.end(), [](const NodeRecord& node) {
-    return to_whole(node.id) && node.id.size() < 16 && (node.id[0] != '0' || node.id.size() == 1);
-  });
-  for (NodeRecord& node : nodes) node.numeric_id = numeric;
 }
 
 }  // namespace
@@ -98,7 +91,7 @@ Network parse_link_table(const Source& source, const ReadOptions& options) {
     }
   }
   notice_near_names(builder);
-  mark_numeric_ids(builder.network().nodes);
+  builder.mark_numeric_ids();
   builder.interpret_attributes(sheet.spelling());
   const std::optional<Direction> direction = marked_direction(builder.network(), options);
   Network network = builder.finish(direction);

@@ -51,7 +51,8 @@ std::optional<std::size_t> find_role(std::span<const std::string> headings, cons
 }
 
 void check_options(const ReadOptions& options) {
-  if (options.two_way && options.direction) throw InputError("links cannot be both two-way and of one direction");
+  if (options.two_way && options.direction)
+    throw InputError("links cannot be both two-way and of one direction");
   if (options.decimal_mark != 0 && options.decimal_mark != '.' && options.decimal_mark != ',')
     throw InputError("the decimal mark must be a point or a comma");
   if (options.columns.empty()) return;

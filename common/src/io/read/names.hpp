@@ -28,7 +28,8 @@ inline constexpr Role target{
     "target to dst dest destination head termnode tonode tonodeid targetnode targetid toid "
     "tozone destinationzone dzoneid endnode end headnode nodeb bnode node2 siteb bend zend "
     "sink v d b"};
-inline constexpr Role node{"node", "node id nodeid terminal site name zone city pop router vertex label"};
+inline constexpr Role node{"node",
+                           "node id nodeid osmid terminal site name zone city pop router vertex label"};
 inline constexpr Role demand{"demand", "demand amount trips traffic volume flow value rate bandwidth bw"};
 inline constexpr Role marginal{"marginal",
                                "marginal hose bound limit b capacity demand traffic bandwidth value"};

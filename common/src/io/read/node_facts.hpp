@@ -18,9 +18,9 @@ struct NodeFacts {
   std::optional<double> x;
   std::optional<double> y;
   bool through = true;
-  bool junction = false;    ///< The Topology Zoo's `hyperedge`: a shared medium drawn as a node.
-  bool external = false;    ///< The Topology Zoo's `Internal 0`: part of another network.
-  bool unreadable = false;  ///< A coordinate was no number.
+  bool junction = false;         ///< The Topology Zoo's `hyperedge`: a shared medium drawn as a node.
+  bool external = false;         ///< The Topology Zoo's `Internal 0`: part of another network.
+  bool unreadable = false;       ///< A coordinate was no number.
   bool unclear_through = false;  ///< `through` was neither true nor false.
 
   /// Takes note of one attribute; those that mean nothing to us are ignored.

@@ -31,6 +31,24 @@ std::string attribute_text(const Json& value) {
   return list;
 }
 
+// Python writes NaN and Infinity bare, which JSON forbids. As strings they are refused only where they are used.
+std::optional<std::string> with_quoted_non_numbers(std::string_view text) {
+  if (text.find("NaN") == std::string_view::npos && text.find("Infinity") == std::string_view::npos)
+    return {};
+  std::string quoted;
+  bool in_string = false;
+  for (std::size_t length = 1; !text.empty(); text.remove_prefix(std::min(length, text.size()))) {
+    length = in_string && text[0] == '\\' ? 2 : 1;
+    if (text[0] == '"') in_string = !in_string;
+    for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
+      if (!in_string && text.starts_with(word)) length = word.size();
+    }
+    const std::string_view mark = length > 2 ? "\"" : "";
+    quoted.append(mark).append(text.substr(0, length)).append(mark);
+  }
+  return quoted;
+}
+
 const Json& node_name(const Json& value) {
   if (!is_scalar(value))
     throw InputError(value.location(),
@@ -44,11 +62,13 @@ class NodeLinkReader {
       : source_(source), options_(options), builder_(source, options, "node-link JSON") {}
 
   Network read() {
-    const Json root = parse_json(source_.text, source_.file, [this](std::string_view key, const Json& item) {
-      if (key == "nodes") read_node(item);
-      if (key == "edges" || key == "links") read_edge(item);
-      return key == "nodes" || key == "edges" || key == "links";
-    });
+    const std::optional<std::string> repaired = with_quoted_non_numbers(source_.text);
+    const Json root = parse_json(repaired ? *repaired : source_.text, source_.file,
+                                 [this](std::string_view key, const Json& item) {
+                                   if (key == "nodes") read_node(item);
+                                   if (key == "edges" || key == "links") read_edge(item);
+                                   return key == "nodes" || key == "edges" || key == "links";
+                                 });
     check_outline(root);
     resolve_ends(root);
     read_whole(root);
@@ -80,6 +100,10 @@ class NodeLinkReader {
     // Results may list links too, but only a fitted demand tree has nodes.
     if (object && root.find("ending") != nullptr && builder_.node_count() == 0) {
       source_.fail(0, "this is a saved result, not a network");
+    }
+    if (object && root.find("features") != nullptr && edges == nullptr && links == nullptr) {
+      source_.fail(
+          0, "GeoJSON is not read; export the links' attributes as CSV, with columns for their two ends");
     }
     if (edges == nullptr && links == nullptr) {
       source_.fail(root.location().line,
@@ -220,7 +244,9 @@ class NodeLinkReader {
     // The options may be meant for a separate file of traffic.
     ReadOptions own = options_;
     const bool listed_rows = demands->kind() == Json::Kind::array && !demands->items().empty();
-    std::erase_if(own.selection, [&](const auto& entry) { return !listed_rows || demands->items()[0].find(entry.first) == nullptr; });
+    std::erase_if(own.selection, [&](const auto& entry) {
+      return !listed_rows || demands->items()[0].find(entry.first) == nullptr;
+    });
     own.columns.clear();
     TrafficBuilder traffic(source_);
     add_json_demands(*demands, source_, NodeIndex(builder_.network()), own, traffic);

@@ -32,6 +32,15 @@ std::optional<Format> format_of_line(std::string_view line, const Words& words, 
   return {};
 }
 
+// The name of the format that we do not read and that opens with this line; empty if there is none.
+std::string_view foreign_format(std::string_view line, const Words& words) {
+  if (is_one_of(words[0], "*vertices *network")) return "Pajek";
+  if (is_one_of(words[0], "%%MatrixMarket")) return "Matrix Market";
+  if (is_one_of(before(words[0], '{'), "graph digraph strict") && line.find('{') != std::string_view::npos)
+    return "DOT";
+  return {};
+}
+
 // Router names hold commas, but a table's cells are what ends in one.
 bool is_router_link(const Words& words) {
   const auto is_name = [](std::string_view word) {
@@ -63,6 +72,12 @@ Format recognise(const Source& source) {
     if (line[0] == '#' || line[0] == '~') continue;
     split_words(before(line.substr(0, 1000), '#'), words);
     if (const std::optional<Format> format = format_of_line(line, words, lines)) return *format;
+    if (examined == 0 && is_networkx_edge(line) && foreign_format(line, words).empty())
+      return Format::networkx;
+    if (const std::string_view name = foreign_format(line, words); !name.empty() && examined < 2) {
+      source.fail(lines.number(), "the " + std::string(name) +
+                                      " format is not read; export GraphML, GML or a table of links");
+    }
     const bool link = is_router_link(words);
     if (words[0] == "c" && !link) continue;
     if (examined++ == 0) starts_with_link = link;

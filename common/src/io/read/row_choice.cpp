@@ -43,15 +43,18 @@ RowChoice::RowChoice(const std::vector<std::string>& headings, const ReadOptions
     names.push_back(headings[column]);
   }
   for (const auto& entry : options.selection) {
-    const auto extra = std::find_if(extras_.begin(), extras_.end(),
-                                    [&](const Extra& other) { return same_heading(other.heading, entry.first); });
+    const auto extra = std::find_if(extras_.begin(), extras_.end(), [&](const Extra& other) {
+      return same_heading(other.heading, entry.first);
+    });
     if (extra == extras_.end()) {
-      throw InputError(header_, fmt::format("--select cannot choose by {}; the columns beside the traffic are {}",
-                                            quote(entry.first), listed(names)));
+      throw InputError(header_,
+                       fmt::format("--select cannot choose by {}; the columns beside the traffic are {}",
+                                   quote(entry.first), listed(names)));
     }
     extra->wanted.insert(extra->wanted.end(), entry.second.begin(), entry.second.end());
   }
-  std::stable_partition(extras_.begin(), extras_.end(), [](const Extra& extra) { return names_period(extra.heading); });
+  std::stable_partition(extras_.begin(), extras_.end(),
+                        [](const Extra& extra) { return names_period(extra.heading); });
 }
 
 bool RowChoice::takes(const Words& cells) {
@@ -62,7 +65,9 @@ bool RowChoice::takes(const Words& cells) {
     const auto [entry, fresh] = extra.codes.try_emplace(std::string(cell), extra.values.size());
     if (fresh) extra.values.emplace_back(cell);
     extra.current = entry->second;
-    const auto matches = [&](const std::string& value) { return value == "*" || equal_ignoring_case(value, cell); };
+    const auto matches = [&](const std::string& value) {
+      return value == "*" || equal_ignoring_case(value, cell);
+    };
     taken = taken && (extra.wanted.empty() || std::any_of(extra.wanted.begin(), extra.wanted.end(), matches));
   }
   return taken;
@@ -74,11 +79,12 @@ void RowChoice::add(Edge pair, std::size_t line, std::size_t part) {
 }
 
 void RowChoice::refuse(const Extra& extra, std::size_t row) const {
-  throw InputError({header_.file, rows_[row].line},
-                   fmt::format("the file holds traffic for more than one {0} ({1}); choose with --select '{2}={3}', or "
-                               "add them up with --select '{2}=*'",
-                               quote(extra.heading), listed(extra.values), printable(extra.heading),
-                               printable(extra.values[extra.by_row[0]])));
+  throw InputError(
+      {header_.file, rows_[row].line},
+      fmt::format("the file holds traffic for more than one {0} ({1}); choose with --select '{2}={3}', or "
+                  "add them up with --select '{2}=*'",
+                  quote(extra.heading), listed(extra.values), printable(extra.heading),
+                  printable(extra.values[extra.by_row[0]])));
 }
 
 // Rows of one pair may differ only in the selected columns, and in one that numbers the rows.
@@ -87,7 +93,8 @@ void RowChoice::check_repeats() const {
     const auto ends = [&](std::size_t row) { return std::pair(rows_[row].pair.tail, rows_[row].pair.head); };
     if (ends(a) != ends(b)) return ends(a) < ends(b);
     for (const Extra& extra : extras_) {
-      if (!extra.wanted.empty() && extra.by_row[a] != extra.by_row[b]) return extra.by_row[a] < extra.by_row[b];
+      if (!extra.wanted.empty() && extra.by_row[a] != extra.by_row[b])
+        return extra.by_row[a] < extra.by_row[b];
     }
     return false;
   };
@@ -106,10 +113,11 @@ void RowChoice::check_repeats() const {
   }
   for (const std::size_t i : repeats) {
     if (rows_[order[i - 1]].part == rows_[order[i]].part) continue;
-    throw InputError({header_.file, rows_[order[i]].line},
-                     fmt::format("a second table lists the pair of line {} again; keep one table in a file, or delete "
-                                 "the second header to add them up",
-                                 rows_[order[i - 1]].line));
+    throw InputError(
+        {header_.file, rows_[order[i]].line},
+        fmt::format("a second table lists the pair of line {} again; keep one table in a file, or delete "
+                    "the second header to add them up",
+                    rows_[order[i - 1]].line));
   }
 }
 
@@ -119,18 +127,21 @@ void RowChoice::finish(Notices& notices) const {
     for (const std::string& value : extra.wanted) {
       const auto matches = [&](const std::string& cell) { return equal_ignoring_case(value, cell); };
       if (value == "*" || std::any_of(extra.values.begin(), extra.values.end(), matches)) continue;
-      throw InputError(header_, fmt::format("no row has the {} {}; it has the values {}", quote(extra.heading),
-                                            quote(value), listed(extra.values)));
+      throw InputError(header_, fmt::format("no row has the {} {}; it has the values {}",
+                                            quote(extra.heading), quote(value), listed(extra.values)));
     }
     if (!extra.wanted.empty()) continue;
     ignored.push_back(extra.heading);
     const auto change = std::adjacent_find(extra.by_row.begin(), extra.by_row.end(), std::not_equal_to<>());
-    if (change != extra.by_row.end() && names_period(extra.heading)) refuse(extra, change - extra.by_row.begin() + 1);
+    if (change != extra.by_row.end() && names_period(extra.heading))
+      refuse(extra, change - extra.by_row.begin() + 1);
   }
   if (!extras_.empty() || (!rows_.empty() && rows_.back().part > 0)) check_repeats();
   if (ignored.size() < extras_.size())
-    notices.push_back(fmt::format("Selected {} of {} in {}.", rows_.size(), counted(seen_, "row"), header_.file));
-  if (!ignored.empty()) notices.push_back(fmt::format("Ignored the columns {} of {}.", listed(ignored), header_.file));
+    notices.push_back(
+        fmt::format("Selected {} of {} in {}.", rows_.size(), counted(seen_, "row"), header_.file));
+  if (!ignored.empty())
+    notices.push_back(fmt::format("Ignored the columns {} of {}.", listed(ignored), header_.file));
 }
 
 }  // namespace netdesign::io

@@ -82,8 +82,9 @@ std::optional<std::size_t> Sheet::take(const Role& role) {
     return plays(heading, role) && fold(heading) != "b" && !plays(heading, role::label);
   });
   if (rival != free_.end() && !options_.columns.contains(std::string(role.name))) {
-    notices_.push_back(fmt::format("Column {} of {} is taken as the {}, not {}; --column {}=NAME chooses another.",
-                                   quote(headings()[*column]), source_.file, role.name, quote(*rival), role.name));
+    notices_.push_back(
+        fmt::format("Column {} of {} is taken as the {}, not {}; --column {}=NAME chooses another.",
+                    quote(headings()[*column]), source_.file, role.name, quote(*rival), role.name));
   }
   return column;
 }

@@ -53,8 +53,8 @@ SheetStart start_at_header(const Sample& sample, const SheetKind& kind) {
       // A comment or a sentence may use the words of a header.
       if (row.comment && (next.comment || (kind.is_header(next.cells) && !has_short_name(next)))) continue;
       // R writes no heading above the names of a matrix's rows.
-      const bool no_corner =
-          next.cells.size() == row.cells.size() + 1 && kind.is_data(Words(row.cells.begin(), row.cells.end()));
+      const bool no_corner = next.cells.size() == row.cells.size() + 1 &&
+                             kind.is_data(Words(row.cells.begin(), row.cells.end()));
       if (sample.separator == ' ' && next.cells.size() != row.cells.size() && !no_corner) continue;
     }
     // Nodes may be called "u" and "v": after a row of its own shape, such a row is data.

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "numbers.hpp"
 #include "directions.hpp"
+#include "numbers.hpp"
 
 namespace netdesign::io {
 

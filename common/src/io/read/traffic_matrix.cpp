@@ -19,7 +19,8 @@ std::size_t name_column(Sheet& sheet, const NodeIndex& index, const ReadOptions&
   std::vector<std::size_t> others;
   for (std::size_t i = 0; i < sheet.headings().size(); ++i) {
     const std::string& heading = sheet.headings()[i];
-    if (!index.find(heading).valid() && !is_total(heading) && !names_period(heading) && !is_selected(heading, options))
+    if (!index.find(heading).valid() && !is_total(heading) && !names_period(heading) &&
+        !is_selected(heading, options))
       others.push_back(i);
   }
   const auto holds_node = [&](std::size_t i) { return index.find(sheet.cell(i)).valid(); };
@@ -32,8 +33,9 @@ std::size_t name_column(Sheet& sheet, const NodeIndex& index, const ReadOptions&
   }
   if (!others.empty() && (others[0] == 0 || heads_names(sheet.headings()[others[0]]))) return others[0];
   if (sheet.cells().size() <= sheet.headings().size()) {
-    throw InputError(sheet.header_location(),
-                     "the matrix names its columns but not its rows; add a first column with the source of each row");
+    throw InputError(
+        sheet.header_location(),
+        "the matrix names its columns but not its rows; add a first column with the source of each row");
   }
   sheet.add_corner();
   return 0;
@@ -42,7 +44,10 @@ std::size_t name_column(Sheet& sheet, const NodeIndex& index, const ReadOptions&
 class MatrixReader {
  public:
   MatrixReader(Sheet& sheet, const NodeIndex& index, const ReadOptions& options)
-      : sheet_(sheet), index_(index), options_(options), names_(sheet.of_names(name_column(sheet, index, options))) {}
+      : sheet_(sheet),
+        index_(index),
+        options_(options),
+        names_(sheet.of_names(name_column(sheet, index, options))) {}
 
   TrafficEntries read(Notices& notices) {
     read_header();
@@ -55,7 +60,8 @@ class MatrixReader {
     for (bool first = true; sheet_.next(); first = false) {
       const std::string_view name = sheet_.cell(names_);
       // A pivot table heads its columns in the corner, and its rows on a line of their own.
-      if (first && sheet_.cells().size() == 1 && !index_.find(name).valid() && heads_names(std::string(name))) {
+      if (first && sheet_.cells().size() == 1 && !index_.find(name).valid() &&
+          heads_names(std::string(name))) {
         transposed = plays(name, role::target);
         continue;
       }
@@ -86,10 +92,12 @@ class MatrixReader {
     return {};
   }
 
-  static void require_new(NodeId node, std::string_view name, const Location& where, std::vector<bool>& seen) {
+  static void require_new(NodeId node, std::string_view name, const Location& where,
+                          std::vector<bool>& seen) {
     seen.resize(std::max(seen.size(), node + 1));
     if (seen[node])
-      throw InputError(where, fmt::format("the matrix lists node {} twice; keep one matrix in a file", quote(name)));
+      throw InputError(where,
+                       fmt::format("the matrix lists node {} twice; keep one matrix in a file", quote(name)));
     seen[node] = true;
   }
 
@@ -133,15 +141,16 @@ bool heads_matrix(const std::vector<std::string>& row, const NodeIndex& index) {
     return known > 1 && known + 1 == row.size() && !is_node(row.back()) && heads_names(row.back()) &&
            !names_both_ends(row, {});
   }
-  const bool corner =
-      row[0].empty() || row.size() > 3 || std::none_of(row.begin(), row.end(), is_quantity) || heads_names(row[0]);
+  const bool corner = row[0].empty() || row.size() > 3 || std::none_of(row.begin(), row.end(), is_quantity) ||
+                      heads_names(row[0]);
   // An empty corner is sign enough, and then the unknown names are what the message should be about.
-  const bool open_corner =
-      row[0].empty() && row.size() > 2 && !names_both_ends(row, {}) && std::count(row.begin(), row.end(), "") == 1;
+  const bool open_corner = row[0].empty() && row.size() > 2 && !names_both_ends(row, {}) &&
+                           std::count(row.begin(), row.end(), "") == 1;
   return open_corner || (corner && 2 * known > row.size() - 1);
 }
 
-TrafficEntries matrix_entries(Sheet& sheet, const NodeIndex& index, const ReadOptions& options, Notices& notices) {
+TrafficEntries matrix_entries(Sheet& sheet, const NodeIndex& index, const ReadOptions& options,
+                              Notices& notices) {
   return MatrixReader(sheet, index, options).read(notices);
 }
 

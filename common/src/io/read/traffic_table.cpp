@@ -13,7 +13,8 @@
 namespace netdesign::io {
 namespace {
 
-TrafficEntries listed_entries(Sheet& sheet, const NodeIndex& index, const ReadOptions& options, Notices& notices) {
+TrafficEntries listed_entries(Sheet& sheet, const NodeIndex& index, const ReadOptions& options,
+                              Notices& notices) {
   const std::size_t sources =
       sheet.of_names(sheet.require(role::source, sheet.headings().size() == 3 ? 3 : 0));
   const std::size_t targets = sheet.of_names(sheet.require(role::target, 2));
@@ -76,10 +77,9 @@ Traffic parse_traffic_table(const Source& source, const Network& network, const 
   };
   Sheet sheet(source, options, {is_header, [&](const Words& row) { return index.find(row[0]).valid(); }},
               notices);
-  const bool matrix =
-      sheet.has_header() && may_be_matrix && heads_matrix(sheet.headings(), index);
-  TrafficEntries entries =
-      matrix ? matrix_entries(sheet, index, options, notices) : listed_entries(sheet, index, options, notices);
+  const bool matrix = sheet.has_header() && may_be_matrix && heads_matrix(sheet.headings(), index);
+  TrafficEntries entries = matrix ? matrix_entries(sheet, index, options, notices)
+                                  : listed_entries(sheet, index, options, notices);
 
   const std::optional<Unit> unit =
       respell(entries.amounts, {source.file, entries.heading, entries.lines}, sheet.spelling(), notices);

@@ -56,7 +56,8 @@ class Call {
  public:
   using Values = std::map<std::string, std::vector<std::string>>;
   /// `direction` is how to take links where a file does not say.
-  Call(Values given, Values fallbacks, Control control, Sweeper* sweeper, Direction direction = Direction::undirected);
+  Call(Values given, Values fallbacks, Control control, Sweeper* sweeper,
+       Direction direction = Direction::undirected);
 
   /// Whether the user typed the argument; for a flag, its value.
   [[nodiscard]] bool has(const std::string& name) const;
@@ -160,7 +161,8 @@ struct Program {
   std::vector<Command> commands;
   std::vector<Claim> claims;
   Direction direction = Direction::undirected;  ///< How to take links where a file does not say.
-  std::string traffic_option = "--traffic";  ///< What its commands call a file of traffic, as `info` then does.
+  std::string traffic_option =
+      "--traffic";  ///< What its commands call a file of traffic, as `info` then does.
 };
 
 /// Runs the command line and returns the exit status.
