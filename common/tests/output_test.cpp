@@ -37,6 +37,8 @@ TEST_CASE("written JSON reads back the same") {
   CHECK(back.at(hostile).text() == hostile);
   CHECK(back.at("third").number() == 1.0 / 3);
   CHECK(back.at("far").is_null());
+  CHECK(Json::array({0, -7, 999999999999999, UINT64_MAX, 3.0, 1e16, -2.2250738585072014e-308}).dump() ==
+        "[0, -7, 999999999999999, 18446744073709551615, 3, 1e+16, -2.2250738585072014e-308]");
   CHECK(back.at("broken").text() == "\xef\xbf\xbd");
   CHECK(back.at("made").numbers() == std::vector<double>{0, 1, 4});
 }

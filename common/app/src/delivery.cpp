@@ -35,10 +35,7 @@ void check_output(const Invocation& invocation, const std::string& flag, const s
       }
     }
   }
-  // Opening a pipe would wait for its reader, and closing it would end the reader's input.
-  struct stat kind {};
-  if (stat(path.c_str(), &kind) == 0 && S_ISFIFO(kind.st_mode)) return;
-  AtomicFile(path).probe();
+  AtomicFile::require_writable(path);
 }
 
 Json result_object(const Program& program, const Command& command, const Call& call, const Report& report,
@@ -115,9 +112,8 @@ class Saver {
   }
 
   void draw(const std::string& path, const std::string& ending) const {
-    Picture picture = report_.picture();
-    if (call_.control().should_stop()) picture.layout_seconds = 0.5;  // a stopped run has to end soon
-    write_text(path, ending == ".svg" ? to_svg(call_.network(), picture)
+    const Picture picture = report_.picture();
+    write_text(path, ending == ".svg" ? to_svg(call_.network(), picture, call_.control())
                                       : to_html(call_.network(), picture, call_.control()));
   }
 

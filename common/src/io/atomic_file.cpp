@@ -66,10 +66,14 @@ void AtomicFile::commit() {
   temporary_.clear();
 }
 
-void AtomicFile::probe() {
-  if (temporary_.empty()) return;
-  write(" ");
-  if (std::fflush(stream_) != 0) fail();
+void AtomicFile::require_writable(const std::string& path) {
+  // Opening a pipe would wait for its reader, and closing it would end the reader's input.
+  struct stat kind {};
+  if (stat(path.c_str(), &kind) == 0 && S_ISFIFO(kind.st_mode)) return;
+  AtomicFile file(path);
+  if (file.temporary_.empty()) return;
+  file.write(" ");
+  if (std::fflush(file.stream_) != 0) file.fail();
 }
 
 void write_text(const std::string& path, std::string_view text) {

@@ -49,7 +49,8 @@ Json Json::verbatim_object(std::string text) {
 
 void Json::expect(Kind kind) const {
   static constexpr std::array names{"null", "true or false", "a number", "a string", "a list", "an object"};
-  if (generator_) throw std::logic_error("a generated JSON array can only be written");
+  if (generator_ || (kind_ == Kind::object && !text_.empty()))
+    throw std::logic_error("a generated array or a verbatim object can only be written");
   if (kind_ == kind) return;
   throw InputError(location(),
                    fmt::format("expected {}, but found {}", names.at(static_cast<std::size_t>(kind)),

@@ -1,8 +1,11 @@
+#include <fmt/compile.h>
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 
 #include "netdesign/common/json.hpp"
+#include "read/text.hpp"
 
 namespace netdesign {
 
@@ -26,7 +29,7 @@ class JsonWriter {
         buffer_ += value.boolean() ? "true" : "false";
         break;
       case Json::Kind::number:
-        buffer_ += std::isfinite(value.number_) ? value.text() : "null";
+        write_number(value);
         break;
       case Json::Kind::string:
         write_string(value.text_);
@@ -72,28 +75,25 @@ class JsonWriter {
     buffer_.append(2 * static_cast<std::size_t>(depth), ' ');
   }
 
-  // The length of the UTF-8 sequence of several bytes that starts `text`, or 0 if it is not a valid one.
-  static std::size_t sequence_length(std::string_view text) {
-    const auto byte = [&](std::size_t i) {
-      return i < text.size() ? static_cast<unsigned char>(text[i]) : 0U;
-    };
-    const unsigned lead = byte(0);
-    if (lead < 0xC2 || lead > 0xF4) return 0;
-    const unsigned low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-    const unsigned high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-    if (byte(1) < low || byte(1) > high) return 0;
-    const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    for (std::size_t i = 2; i < length; ++i) {
-      if ((byte(i) & 0xC0U) != 0x80) return 0;
+  void write_number(const Json& value) {
+    if (!std::isfinite(value.number_)) {
+      buffer_ += "null";
+    } else if (!value.text_.empty()) {
+      buffer_ += value.text_;
+    } else if (value.number_ > 0 && value.number_ < 1e15 && value.number_ == std::floor(value.number_)) {
+      const fmt::format_int digits(static_cast<std::uint64_t>(value.number_));
+      buffer_.append(digits.data(), digits.size());
+    } else {
+      std::array<char, 32> digits{};
+      buffer_.append(digits.data(), fmt::format_to(digits.data(), FMT_COMPILE("{}"), value.number_));
     }
-    return length;
   }
 
   void write_string(std::string_view text) {
     buffer_ += '"';
     while (!text.empty()) {
       const auto byte = static_cast<unsigned char>(text.front());
-      const std::size_t length = byte < 0x80 ? 1 : sequence_length(text);
+      const std::size_t length = byte < 0x80 ? 1 : io::character_length(text);
       if (length == 0) {
         buffer_ += "\\ufffd";  // a file name need not be UTF-8
       } else if (byte == '\n') {

@@ -20,8 +20,8 @@ namespace netdesign {
 /// @addtogroup common
 /// @{
 
-/// A JSON value. nlohmann-json parses it; this class adds error messages with file and line, exact
-/// decimals, and arrays that are produced while they are written. Objects keep their order.
+/// A JSON value, with error messages by file and line, exact decimals, and arrays that are produced while they
+/// are written. Objects keep their order.
 ///
 /// Every accessor throws InputError, naming file and line, if the value is not of the kind asked for.
 class Json {
@@ -35,8 +35,9 @@ class Json {
   /// Written with all the digits needed to read it back; as null if not finite.
   Json(double value) : kind_(Kind::number), number_(value) {}
   template <std::integral Integer>
-  Json(Integer value)
-      : kind_(Kind::number), number_(static_cast<double>(value)), text_(std::to_string(value)) {}
+  Json(Integer value) : kind_(Kind::number), number_(static_cast<double>(value)) {
+    if (number_ >= 1e15 || number_ <= -1e15) text_ = std::to_string(value);  // a double may lose digits
+  }
   /// An id is written as its position.
   template <class Tag>
   Json(Id<Tag> id) : Json(id.index()) {}
@@ -46,7 +47,7 @@ class Json {
   template <class T>
   Json(const std::vector<T>& values) : kind_(Kind::array), items_(values.begin(), values.end()) {}
 
-  /// Defined out of line, which keeps the many files that build results quick to compile.
+  // Defined out of line, which keeps the many files that build results quick to compile.
   Json(const Json& other);
   Json(Json&& other) noexcept;
   Json& operator=(const Json& other);
@@ -60,7 +61,7 @@ class Json {
   /// An array that is only for writing: `item(i)` is called as it is written, so it never sits in memory.
   [[nodiscard]] static Json generated(std::size_t count, std::function<Json(std::size_t)> item);
 
-  /// An object that is only for writing, from its finished text: much faster where there are millions.
+  /// An object that is only for writing, from its finished and valid text: much faster where there are millions.
   [[nodiscard]] static Json verbatim_object(std::string text);
 
   void push_back(Json item);
@@ -100,8 +101,8 @@ class Json {
 
   Kind kind_ = Kind::null;
   std::uint32_t line_ = 0;
-  double number_ = 0;  // also a boolean, and the length of a generated array
-  std::string text_;
+  double number_ = 0;        // also a boolean, and the length of a generated array
+  std::string text_;         // also the spelling of a number or of a verbatim object
   std::vector<Json> items_;  // also the values of an object
   std::vector<std::string> keys_;
   std::shared_ptr<const std::string> file_;

@@ -16,8 +16,8 @@ namespace netdesign {
 
 /// Rows of numbers, text and booleans; null is an empty cell.
 struct Table {
-  std::vector<std::string> columns;
-  std::vector<std::vector<Json>> rows;
+  std::vector<std::string> columns;     ///< The headings.
+  std::vector<std::vector<Json>> rows;  ///< Each with a cell for each column.
 };
 
 /// Comma-separated, numbers in full. Text that a spreadsheet would run as a formula gets a leading `'`.
@@ -36,10 +36,12 @@ class AtomicFile {
   AtomicFile& operator=(const AtomicFile&) = delete;
   ~AtomicFile();
 
+  /// Appends `text`.
   void write(std::string_view text);
+  /// Gives the file its name; nothing can be written after that.
   void commit();
-  /// Writes one byte, to find a full disk early; the file is then of no other use.
-  void probe();
+  /// Finds a bad path or a full disk before the long work, and changes nothing.
+  static void require_writable(const std::string& path);
 
  private:
   [[noreturn]] void fail() const;
