@@ -138,8 +138,7 @@ bool heads_matrix(const std::vector<std::string>& row, const NodeIndex& index) {
   // A row of three that ends in a number, such as "typo,2,3", is more likely a pair with its amount.
   if (is_node(row[0])) {
     if (known == row.size()) return row.size() > 3 || !is_quantity(row.back());
-    return known > 1 && known + 1 == row.size() && !is_node(row.back()) && heads_names(row.back()) &&
-           !names_both_ends(row, {});
+    return known > 1 && known + 1 == row.size() && !is_node(row.back()) && heads_names(row.back());
   }
   const bool corner = row[0].empty() || row.size() > 3 || std::none_of(row.begin(), row.end(), is_quantity) ||
                       heads_names(row[0]);
