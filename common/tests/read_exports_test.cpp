@@ -74,6 +74,8 @@ TEST_CASE("a choice among columns, or a setting that is not applied, is said", "
 }
 
 TEST_CASE("formats that are not read are named", "[read]") {
+  refused(",a,b,c\na,0,1,2\nb,1,0,0\nc,2,0,0\n", {"net:1", "this is a matrix"});
+  refused("from,to\nKöln,x\nK\xF6ln,y\n", {"net:3", "not UTF-8"});
   refused("*Vertices 2\n*Edges\n1 2\n", {"net:1", "Pajek"});
   refused("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 5\n", {"Matrix Market"});
   refused("strict graph \"\" {\na -- b;\n}\n", {"DOT"});

@@ -38,7 +38,8 @@ TEST_CASE("traffic reads the same in every layout", "[read]") {
   }
   const std::string head = "<TOTAL OD FLOW> 10\n<END OF METADATA>\nOrigin 1\n";
   CHECK(mentions(read(head + "2 : 5;").notices, "announces 10 trips"));
-  CHECK(read("source,target,demand\n").demands.empty());
+  CHECK(mentions(read("source,target,demand\n").notices, "holds no traffic"));
+  CHECK(mentions(read("from,to,trips,trips_pm\n1,2,3,4\n").notices, "Ignored the columns \"trips_pm\""));
   testing::require_error([&] { read(head + "4 : 5;"); }, {"od:4", "unknown node \"4\""});
   testing::require_error([&] { read(head + "2 : -5;"); }, {"od:4", "negative"});
   testing::require_error([&] { read(head + "2 : 5,5;"); }, {"od:4", "decimal point"});
@@ -69,6 +70,8 @@ TEST_CASE("a matrix may name its rows in any column, but must name them", "[read
   CHECK(traffic_from("from (Mbps),1,2\n1,0,500\n", {}, "from,to,capacity (Gbps)\n1,2,1\n") == "1>2=0.5");
   testing::require_error([&] { traffic_from("A,B,C\n0,0,8\n0,0,4\n0,0,0\n", {}, links); },
                          {"od:1", "not its rows"});
+  testing::require_error([&] { traffic_from("ORIGIN,BERN,CHUR\nBern,0,8\n", {}, "from,to\nBern,Chur\n"); },
+                         {"od:1", "did you mean \"Bern\""});
   traffic_refused(",typo,2,3\n1,3,0,8\n2,1,0,4\n", {"od:1", "unknown node \"typo\""});
 }
 

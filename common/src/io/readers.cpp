@@ -130,6 +130,7 @@ Traffic read_traffic(const std::string& path, const Network& network, const Read
   Notices decoding;
   Traffic traffic = io::parse_traffic(io::load_noting(path, options, decoding), network, options);
   io::append_notices(traffic.notices, decoding);
+  if (traffic.demands.empty()) traffic.notices.push_back(path + " holds no traffic.");
   return traffic;
 }
 

@@ -49,6 +49,13 @@ Network parse_link_table(const Source& source, const ReadOptions& options) {
                },
                [&](const Words& row) { return numbered_columns || is_numbered_pair(row); }},
               notices);
+  const std::vector<std::string>& top = sheet.headings();
+  if (sheet.has_header() && top.size() > 2 && !top[1].empty() && sheet.cell(0) == top[1] &&
+      !plays(top[0], role::source)) {
+    throw InputError(
+        sheet.header_location(),
+        "this is a matrix; a network needs one link a row, under a header such as source,target,capacity");
+  }
   // Any text splits into columns, so only pairs of numbers are trusted without a header.
   const bool bare_pairs = !sheet.has_header() && is_numbered_pair(sheet.cells());
   const std::size_t tails = sheet.of_names(sheet.require(role::source, bare_pairs ? 2 : 0));

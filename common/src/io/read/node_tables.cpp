@@ -132,10 +132,13 @@ void apply_node_table(const Source& source, const ReadOptions& options, Network&
   std::array<Column, 2> coordinates;
   std::vector<bool> seen(network.nodes.size());
   std::size_t unknown = 0;
+  std::string first_unknown;
   while (sheet.next()) {
     const NodeId node = index.find(sheet.cell(names));
-    unknown += node.valid() ? 0 : 1;
-    if (!node.valid()) continue;
+    if (!node.valid()) {
+      if (unknown++ == 0) first_unknown = quote(sheet.cell(names));
+      continue;
+    }
     if (seen[node])
       source.fail(sheet.line(), fmt::format("node {} is listed twice", quote(sheet.cell(names))));
     seen[node] = true;
@@ -153,8 +156,8 @@ void apply_node_table(const Source& source, const ReadOptions& options, Network&
   if (nodes.empty())
     throw InputError(sheet.header_location(), fmt::format("the table lists no node of {}", network.file));
   if (unknown > 0)
-    network.notices.push_back(fmt::format("Ignored {} of {} that the network does not have.",
-                                          counted(unknown, "node"), source.file));
+    network.notices.push_back(fmt::format("Ignored {} of {} that the network does not have; the first is {}.",
+                                          counted(unknown, "node"), source.file, first_unknown));
   if (!placed) return;
   for (std::size_t axis = 0; axis < 2; ++axis) {
     respell(coordinates[axis], {source.file, sheet.headings()[axes[axis]], lines}, sheet.spelling(),

@@ -16,6 +16,12 @@ bool same_heading(std::string_view heading, std::string_view name) {
   return heading == name || (!key.empty() && (fold(heading) == key || split_heading(heading).key == key));
 }
 
+bool is_wanted(const std::vector<std::string>& wanted, std::string_view cell) {
+  return std::any_of(wanted.begin(), wanted.end(), [&](const std::string& value) {
+    return value == "*" || equal_ignoring_case(value, cell);
+  });
+}
+
 bool names_row(std::string_view heading) {
   const std::string key = fold(heading);
   return key.ends_with("id") || is_one_of(key, "index key label name no nr number row unnamed0");
@@ -65,10 +71,7 @@ bool RowChoice::takes(const Words& cells) {
     const auto [entry, fresh] = extra.codes.try_emplace(std::string(cell), extra.values.size());
     if (fresh) extra.values.emplace_back(cell);
     extra.current = entry->second;
-    const auto matches = [&](const std::string& value) {
-      return value == "*" || equal_ignoring_case(value, cell);
-    };
-    taken = taken && (extra.wanted.empty() || std::any_of(extra.wanted.begin(), extra.wanted.end(), matches));
+    taken = taken && (extra.wanted.empty() || is_wanted(extra.wanted, cell));
   }
   return taken;
 }
@@ -127,19 +130,23 @@ void RowChoice::finish(Notices& notices) const {
     for (const std::string& value : extra.wanted) {
       const auto matches = [&](const std::string& cell) { return equal_ignoring_case(value, cell); };
       if (value == "*" || std::any_of(extra.values.begin(), extra.values.end(), matches)) continue;
-      throw InputError(header_, fmt::format("no row has the {} {}; it has the values {}",
-                                            quote(extra.heading), quote(value), listed(extra.values)));
+      throw InputError(header_, fmt::format("no row has {} in the column {}; its values are {}", quote(value),
+                                            quote(extra.heading), listed(extra.values)));
     }
-    if (!extra.wanted.empty()) continue;
+    if (!extra.wanted.empty()) {
+      std::vector<std::string> others = extra.values;
+      std::erase_if(others, [&](const std::string& cell) { return is_wanted(extra.wanted, cell); });
+      notices.push_back(fmt::format("Read {} of {} in {}; the values of {} that are left out: {}.",
+                                    rows_.size(), counted(seen_, "row"), header_.file, quote(extra.heading),
+                                    listed(others)));
+      continue;
+    }
     ignored.push_back(extra.heading);
     const auto change = std::adjacent_find(extra.by_row.begin(), extra.by_row.end(), std::not_equal_to<>());
     if (change != extra.by_row.end() && names_period(extra.heading))
       refuse(extra, change - extra.by_row.begin() + 1);
   }
   if (!extras_.empty() || (!rows_.empty() && rows_.back().part > 0)) check_repeats();
-  if (ignored.size() < extras_.size())
-    notices.push_back(
-        fmt::format("Selected {} of {} in {}.", rows_.size(), counted(seen_, "row"), header_.file));
   if (!ignored.empty())
     notices.push_back(fmt::format("Ignored the columns {} of {}.", listed(ignored), header_.file));
 }

@@ -85,6 +85,17 @@ std::string declared_encoding(std::string_view bytes) {
   return std::string(before(declaration.substr(open + 1), declaration[open]));
 }
 
+// Whether the bytes outside ASCII form characters of UTF-8 as often as not, which is rare in a code page.
+bool mostly_utf8(std::string_view bytes) {
+  std::ptrdiff_t lead = 0;
+  while (!bytes.empty()) {
+    const std::size_t length = character_length(bytes);
+    lead += length == 0 ? -1 : length > 1 ? 1 : 0;
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return lead >= 0;
+}
+
 // The encoding to convert from; empty for UTF-8.
 std::string choose_encoding(Source& source, const std::string& requested) {
   const std::string_view bytes = source.text;
@@ -100,6 +111,10 @@ std::string choose_encoding(Source& source, const std::string& requested) {
     return declared;
   }
   if (bytes.find('\0') != std::string_view::npos) source.fail(0, "this is not a text file");
+  if (mostly_utf8(bytes)) {
+    source.fail(line_of_offset(bytes, invalid),
+                "this line is not UTF-8, though other text of the file is; retype it, or give --encoding");
+  }
   source.notices.push_back(fmt::format(
       "{} is not UTF-8 (line {}) and is read as Windows-1252; --encoding names another code page.",
       source.file, line_of_offset(bytes, invalid)));

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "formats.hpp"
 #include "numbers.hpp"
@@ -47,6 +48,18 @@ TrafficEntries listed_entries(Sheet& sheet, const NodeIndex& index, const ReadOp
   return entries;
 }
 
+// Read as a matrix, such a table is refused for its first unknown name, which helps more than asking for columns.
+bool heads_misspelt_matrix(const std::vector<std::string>& row, const Network& network,
+                           const ReadOptions& options) {
+  if (names_role(row, role::target, options)) return false;
+  std::unordered_set<std::string> names;
+  for (const NodeRecord& node : network.nodes) names.insert({fold(node.id), fold(node.label)});
+  names.erase("");
+  const std::size_t alike = std::count_if(
+      row.begin() + 1, row.end(), [&](const std::string& cell) { return names.contains(fold(cell)); });
+  return 2 * alike > row.size();
+}
+
 // What to multiply the amounts by, so that they compare with the network's capacities.
 double capacity_factor(const std::optional<Unit>& unit, const Network& network, const std::string& file,
                        Notices& notices) {
@@ -77,7 +90,9 @@ Traffic parse_traffic_table(const Source& source, const Network& network, const 
   };
   Sheet sheet(source, options, {is_header, [&](const Words& row) { return index.find(row[0]).valid(); }},
               notices);
-  const bool matrix = sheet.has_header() && may_be_matrix && heads_matrix(sheet.headings(), index);
+  const bool matrix =
+      sheet.has_header() && may_be_matrix &&
+      (heads_matrix(sheet.headings(), index) || heads_misspelt_matrix(sheet.headings(), network, options));
   TrafficEntries entries = matrix ? matrix_entries(sheet, index, options, notices)
                                   : listed_entries(sheet, index, options, notices);
 
