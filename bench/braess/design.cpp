@@ -24,7 +24,7 @@ void measure_recognition(benchmark::State& state, const LinearInstance& instance
   Recognition verdict;
   for ([[maybe_unused]] const auto run : state) verdict = recognize(instance);
   std::vector<double> flow;
-  for (const Fraction& x : verdict.optimum) flow.push_back(x.value());
+  for (const Fraction& x : verdict.optimal_flow) flow.push_back(x.value());
   require_at_most(state, "unused_share", unused_share(flow), 0.25);
   require_at_most(state, "unproven",
                   verdict.exact == exact && verify_recognition(instance, verdict).valid() ? 0 : 1, 0);
@@ -67,7 +67,7 @@ void subnetwork_exactly(benchmark::State& state) {
   require_at_most(state, "unproven", verify_subnetwork(instance, best).valid() ? 0 : 1, 0);
   require_at_most(state, "gain", best.original_latency / best.latency, 4.0 / 3);
   state.counters["above_optimum"] = best.latency / best.optimal_latency - 1;
-  state.counters["nodes"] = static_cast<double>(best.nodes);
+  state.counters["nodes"] = static_cast<double>(best.search_nodes);
 }
 
 /// Arguments: edges, and 1 / epsilon.
@@ -77,9 +77,10 @@ void subnetwork_sparsely(benchmark::State& state) {
   const double epsilon = 1 / static_cast<double>(state.range(1));
   SparseSubnetwork found;
   for ([[maybe_unused]] const auto run : state) found = sparse_subnetwork(instance, {epsilon});
-  require_at_most(state, "excess", (found.slowest_route - best_subnetwork(instance).latency) / epsilon, 0.5);
+  require_at_most(state, "excess", (found.slowest_latency - best_subnetwork(instance).latency) / epsilon,
+                  0.5);
   state.counters["dimension"] = static_cast<double>(found.dimension);
-  state.counters["nodes"] = static_cast<double>(found.subnetwork.nodes);
+  state.counters["nodes"] = static_cast<double>(found.subnetwork.search_nodes);
 }
 
 /// Quartic latencies, at a rate that uses most edges.
@@ -91,7 +92,7 @@ void modify_quartic(benchmark::State& state, Shape shape) {
   const bench::PeakMemory memory(state);
   Modification result;
   for ([[maybe_unused]] const auto run : state) result = modify_latencies(instance);
-  require_at_most(state, "unused_share", unused_share(result.flow), 0.25);
+  require_at_most(state, "unused_share", unused_share(result.optimal_flow), 0.25);
   require_at_most(state, "unproven", result.ending == Ending::finished ? 0 : 1, 0);
   require_at_most(state, "gap", 1 - result.lower_bound / result.distance, 1e-8);
   state.counters["iterations"] = static_cast<double>(result.iterations);

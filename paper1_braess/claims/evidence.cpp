@@ -27,9 +27,10 @@ void keep_worst(Evidence& evidence, Observation row) {
 void count_failures(Evidence& evidence, const std::string& instance, const std::string& quantity, double size,
                     bool holds) {
   Observation* row = matching_row(evidence, instance, quantity);
-  if (row == nullptr)
-    row = &evidence.rows.emplace_back(
-        Observation{instance, quantity, size, 0, Relation::equal, 0, 0, Reading::meant, 0});
+  if (row == nullptr) {
+    row = &evidence.rows.emplace_back(Observation{
+        .instance = instance, .quantity = quantity, .size = size, .relation = Relation::equal, .trials = 0});
+  }
   ++row->trials;
   row->measured += holds ? 0 : 1;
 }

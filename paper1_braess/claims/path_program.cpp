@@ -87,24 +87,20 @@ double path_program_distance(const Instance& instance, const std::vector<double>
 void observe_modification(Evidence& evidence, const std::string& name, double size, const Instance& instance,
                           const Modification& result, double latency) {
   Instance changed = instance;
-  AssignmentOptions options{.gap = 1e-13};
+  const AssignmentOptions options{.gap = 1e-13, .closed = result.removed};
   std::size_t terms = 0;
   for (const EdgeId e : instance.graph.edges()) {
     terms = std::max(terms, result.coefficients[e].size());
-    if (result.coefficients[e].empty()) {
-      options.closed.push_back(e);
-    } else {
-      changed.latencies[e] = {result.coefficients[e]};
-    }
+    if (!result.coefficients[e].empty()) changed.latencies[e] = {result.coefficients[e]};
   }
   const double rate = instance.demands.front().amount;
   keep_worst(evidence,
              {name, "distance, against the program by routes", size, result.distance, Relation::equal,
-              path_program_distance(instance, result.flow, terms - 1, latency), 1e-6});
+              path_program_distance(instance, result.optimal_flow, terms - 1, latency), 1e-6});
   keep_worst(evidence, {name, "new equilibrium latency", size,
                         equilibrium(changed, options).total_latency / rate, Relation::equal, latency, 1e-6});
   keep_worst(evidence, {name, "new mean latency of the optimum", size,
-                        total_latency(changed, result.flow) / rate, Relation::equal, latency, 1e-6});
+                        total_latency(changed, result.optimal_flow) / rate, Relation::equal, latency, 1e-6});
   count_failures(evidence, name, "unproven results", size, result.ending == Ending::finished);
 }
 

@@ -85,7 +85,7 @@ void observe_scheme(Evidence& evidence, const LinearInstance& instance, double p
             std::max(record.draws, static_cast<double>(found.draws)),
             std::max(record.theorem_draws, found.theorem_draws),
             std::max(record.candidates, found.log10_candidates),
-            std::max(record.nodes, static_cast<double>(found.subnetwork.nodes))};
+            std::max(record.nodes, static_cast<double>(found.subnetwork.search_nodes))};
 }
 
 Evidence run_theorem_3(const Experiment& experiment) {

@@ -14,7 +14,7 @@
 /// no longer paradox-ridden, so the algorithm keeps the shortcut and loses almost the whole @f$4/3@f$.
 ///
 /// ## The code
-/// @snippet paper1_braess/src/design/appraisal.cpp trivial
+/// @snippet paper1_braess/src/design/trivial_subnetwork.cpp trivial
 ///
 /// To know the factor one needs the best subnetwork itself. best_subnetwork() finds it by a mixed-integer
 /// program, in which an edge is empty or its latency is the rise of a node potential:
@@ -53,7 +53,8 @@ double observe_trivial(Evidence& evidence, const std::string& family, const Line
   const double delta = rho * (best.value() - optimal.value()) / best.value();
   keep_worst(evidence,
              {family, "factor against rho - delta", size, factor, Relation::equal, rho - delta, 1e-14});
-  count_failures(evidence, family, "factors not below rho and 4/3", size, delta > 0 && factor < 4.0 / 3);
+  count_failures(evidence, family, "factors not below rho and 4/3", size,
+                 delta > 0 && factor < rho && factor < 4.0 / 3);
   return factor;
 }
 

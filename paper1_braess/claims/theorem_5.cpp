@@ -73,8 +73,8 @@ void observe_readings(Evidence& evidence, const Experiment& experiment, Random& 
       {"20x beside x^4", result.distance, modify_latencies(steep, {.free_constants = true}).distance});
   evidence.tables.push_back({"The two readings of the objective", table});
   evidence.rows.push_back({"20x beside x^4", "constant term under (QP) as printed", 4,
-                           result.latency - steep.latencies[0](result.flow[0]), Relation::at_least, 0, 0,
-                           Reading::literal});
+                           result.latency - steep.latencies[0](result.optimal_flow[0]), Relation::at_least, 0,
+                           0, Reading::literal});
 }
 
 Evidence run_theorem_5(const Experiment& experiment) {

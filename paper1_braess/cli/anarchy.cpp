@@ -1,9 +1,12 @@
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "commands.hpp"
 #include "flow_output.hpp"
 #include "huge_pages.hpp"
-#include "saved_assignment.hpp"
+#include "instance_arguments.hpp"
+#include "saved_report.hpp"
 
 namespace netdesign::braess::cli {
 namespace {
@@ -13,39 +16,37 @@ std::string anarchy_line(std::string_view name, const Assignment& result) {
                      result.relative_gap, unrouted_line(result));
 }
 
+std::string price_text(double price, int digits) {
+  return std::isnan(price) ? "unknown" : fmt::format("{:.{}g}", price, digits);
+}
+
 Report run_anarchy(Call& call) {
   prefer_huge_pages();
-  const Loaded loaded = load_instance(call);
-  const AssignmentOptions options{.gap = call.number("--gap"), .with_paths = saves_witness(call)};
-  const auto both =
-      std::make_shared<const Anarchy>(price_of_anarchy(*loaded.instance, options, call.control()));
+  Loaded loaded = load_traffic(call);
+  const Network& network = call.network();
+  const std::shared_ptr<const Instance> instance = loaded.instance;
+  const AssignmentOptions options{.gap = call.number("--gap"), .with_paths = saves(call, ".json")};
+  const auto saved = std::make_shared<const SavedAnarchy>(
+      SavedAnarchy{std::move(loaded.inputs), options, price_of_anarchy(*instance, options, call.control())});
 
-  Report report{anarchy_line("equilibrium", both->equilibrium) + anarchy_line("optimum", both->optimum) +
-                    fmt::format("price of anarchy  {:.8g}\n", both->price),
-                problem_json(call)};
-  report.ending = both->ending;
-  report.answer.set("price_of_anarchy", both->price);
-  add_totals(report.answer, "equilibrium_", both->equilibrium);
-  add_totals(report.answer, "optimal_", both->optimum);
-  report.details = [=] {
-    Json details = Json::object();
-    add_witness(details, "equilibrium_", loaded, {both, &both->equilibrium});
-    add_witness(details, "optimal_", loaded, {both, &both->optimum});
-    return details;
-  };
-  report.table = [=] {
-    Table table = edge_table(*loaded.network);
+  const std::shared_ptr<const Anarchy> both(saved, &saved->anarchy);
+  const std::string summary = anarchy_line("equilibrium", both->equilibrium) +
+                              anarchy_line("optimum", both->optimum) +
+                              fmt::format("price of anarchy  {}\n", price_text(both->price, 8));
+  Report report = traffic_report(call, summary, both->ending, instance->demands.size(), saved, anarchy_json);
+  report.table = [&network, instance, both] {
+    Table table = edge_table(network);
     add_column(table, "equilibrium_flow", both->equilibrium.flow);
-    add_column(table, "equilibrium_latency", edge_latencies(*loaded.instance, both->equilibrium.flow));
+    add_column(table, "equilibrium_latency", edge_latencies(*instance, both->equilibrium.flow));
     add_column(table, "optimal_flow", both->optimum.flow);
-    add_column(table, "optimal_latency", edge_latencies(*loaded.instance, both->optimum.flow));
-    add_column(table, "toll", marginal_tolls(*loaded.instance, both->optimum.flow));
+    add_column(table, "optimal_latency", edge_latencies(*instance, both->optimum.flow));
+    add_column(table, "toll", marginal_tolls(*instance, both->optimum.flow));
     return table;
   };
-  report.picture = [=] {
-    return Picture{fmt::format("Price of anarchy {:.5g}", both->price),
-                   {flow_view("Equilibrium", *loaded.instance, both->equilibrium.flow),
-                    flow_view("System optimum", *loaded.instance, both->optimum.flow)}};
+  report.picture = [instance, both] {
+    return Picture{"Price of anarchy " + price_text(both->price, 5),
+                   {flow_view("Equilibrium", *instance, both->equilibrium.flow),
+                    flow_view("System optimum", *instance, both->optimum.flow)}};
   };
   return report;
 }

@@ -1,5 +1,5 @@
 /// @file
-/// The subcommands, each defined in the file of its name.
+/// The subcommands, each defined in the file of its name; the first two share assignment.cpp.
 #pragma once
 
 #include "netdesign/app/command.hpp"

@@ -1,12 +1,13 @@
 /// @file
-/// A flow as a table, a TNTP file, a picture and a summary.
+/// A flow as a table, a picture and a summary.
 #pragma once
 
 #include <span>
 #include <string>
 
-#include "instance_arguments.hpp"
 #include "netdesign/braess/equilibrium.hpp"
+#include "netdesign/common/output.hpp"
+#include "netdesign/common/picture.hpp"
 
 namespace netdesign::braess::cli {
 
@@ -20,8 +21,5 @@ void add_column(Table& table, const std::string& name, std::span<const double> v
 
 /// A line that says what is missing from a flow that was stopped early; otherwise empty.
 [[nodiscard]] std::string unrouted_line(const Assignment& assignment);
-
-/// `equilibrium` or `optimum`, but for name, description and example.
-[[nodiscard]] Command assignment_command(Objective objective);
 
 }  // namespace netdesign::braess::cli

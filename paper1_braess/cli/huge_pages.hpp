@@ -1,5 +1,5 @@
 /// @file
-/// A setting of the whole process, which is why no library makes it.
+/// Not a subcommand: a setting of the whole process, which no library may make and only `braess` gains from.
 #pragma once
 
 namespace netdesign::braess::cli {

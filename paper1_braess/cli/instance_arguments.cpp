@@ -1,16 +1,37 @@
 #include "instance_arguments.hpp"
 
-namespace netdesign::braess::cli {
+#include <cctype>
+#include <utility>
 
-std::vector<Argument> instance_arguments(std::initializer_list<Argument> more) {
+namespace netdesign::braess::cli {
+namespace {
+
+template <class Make, class Input>
+auto made_and_announced(Call& call, const Make& make, Input input) {
+  const AbandonOnStop guard(call.control());
+  Notices notices;
+  auto instance = make(call.network(), std::move(input), notices);
+  call.announce(notices);
+  return instance;
+}
+
+}  // namespace
+
+std::vector<Argument> trip_arguments(std::initializer_list<Argument> more) {
   std::vector<Argument> arguments{
       network_argument(),
-      {"--trips", "Demand between pairs of nodes: a TNTP trips file or a table"},
-      {"--source", "The origin of a single demand"},
-      {"--target", "Its destination"},
-      {"--rate", "Its amount", Takes::number},
-      {"--toll-factor", "Time per unit of toll, added to each latency", Takes::number, "0"},
-      {"--distance-factor", "Time per unit of length, added to each latency", Takes::number, "0"}};
+      {"--source", "The node where a single demand starts; by default the network file's own"},
+      {"--target", "The node where it ends"},
+      {"--rate", "Its amount, such as 1500 or 1/3; by default the file's own, or 1", Takes::number}};
+  arguments.insert(arguments.end(), more);
+  return arguments;
+}
+
+std::vector<Argument> instance_arguments(std::initializer_list<Argument> more) {
+  std::vector<Argument> arguments = trip_arguments(
+      {{"--trips", "Demand between many pairs instead: a TNTP trips file or a table"},
+       {"--toll-factor", "Time per unit of toll, added to each latency", Takes::number, "0"},
+       {"--distance-factor", "Time per unit of length, added to each latency", Takes::number, "0"}});
   arguments.insert(arguments.end(), more);
   return arguments;
 }
@@ -19,26 +40,52 @@ Argument gap_argument() {
   return {"--gap", "Relative gap: total latency / shortest-path total - 1", Takes::number, "1e-10"};
 }
 
-InstanceOptions instance_options(Call& call, const Network& network) {
+bool saves(const Call& call, std::string_view ending) {
+  for (std::string file : call.texts("--out")) {
+    for (char& c : file) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    if (file.ends_with(ending)) return true;
+  }
+  return false;
+}
+
+Trip typed_trip(const Call& call, Trip trip) {
+  if (call.has("--source")) trip.source = call.text("--source");
+  if (call.has("--target")) trip.target = call.text("--target");
+  if (call.has("--rate")) trip.rate = call.text("--rate");
+  return trip;
+}
+
+InstanceOptions instance_options(Call& call) {
   InstanceOptions options{.source = call.text("--source"),
                           .target = call.text("--target"),
                           .toll_factor = call.number("--toll-factor"),
                           .distance_factor = call.number("--distance-factor")};
   if (call.has("--rate")) options.rate = call.number("--rate");
-  if (call.has("--trips")) {
-    options.traffic = read_traffic(call.text("--trips"), network, call.read_options());
-    call.announce(options.traffic->notices);
-  }
+  if (call.has("--trips")) options.traffic = call.traffic(call.text("--trips"));
   return options;
 }
 
-Loaded load_instance(Call& call) {
-  const Network& network = call.network();
-  Notices notices;
-  auto instance =
-      std::make_shared<const Instance>(make_instance(network, instance_options(call, network), notices));
-  call.announce(notices);
-  return {&network, std::move(instance)};
+Instance load_instance(Call& call, InstanceOptions options) {
+  return made_and_announced(call, make_instance, std::move(options));
+}
+
+Instance load_trip_instance(Call& call, const Trip& trip) {
+  return made_and_announced(call, make_trip_instance, trip);
+}
+
+LinearInstance load_linear_instance(Call& call, const Trip& trip) {
+  return made_and_announced(call, make_linear_instance, trip);
+}
+
+Loaded load_traffic(Call& call) {
+  InstanceOptions options = instance_options(call);
+  std::optional<Traffic> traffic = std::exchange(options.traffic, std::nullopt);
+  Loaded loaded{options};
+  if (traffic)
+    loaded.inputs.traffic = Traffic{traffic->file, saves(call, ".json") ? traffic->demands : Demands()};
+  options.traffic = std::move(traffic);
+  loaded.instance = std::make_shared<const Instance>(load_instance(call, std::move(options)));
+  return loaded;
 }
 
 }  // namespace netdesign::braess::cli

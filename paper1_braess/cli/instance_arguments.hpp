@@ -4,29 +4,40 @@
 
 #include <initializer_list>
 #include <memory>
+#include <string_view>
 #include <vector>
 
 #include "netdesign/app/command.hpp"
-#include "netdesign/braess/instance.hpp"
+#include "netdesign/braess/linear_instance.hpp"
 
 namespace netdesign::braess::cli {
 
-/// NETWORK, --trips, --source, --target, --rate, --toll-factor and --distance-factor, followed by `more`.
+/// NETWORK, --source, --target and --rate, followed by `more`.
+[[nodiscard]] std::vector<Argument> trip_arguments(std::initializer_list<Argument> more = {});
+/// Those, --trips, --toll-factor and --distance-factor, followed by `more`.
 [[nodiscard]] std::vector<Argument> instance_arguments(std::initializer_list<Argument> more = {});
-
 /// --gap, with its default.
 [[nodiscard]] Argument gap_argument();
 
-/// An instance, and the network that names its nodes and edges. Cheap to copy into a Report's functions.
+/// Whether --out names a file with this ending, in any letter case.
+[[nodiscard]] bool saves(const Call& call, std::string_view ending);
+
+/// `trip`, but for what the arguments say.
+[[nodiscard]] Trip typed_trip(const Call& call, Trip trip = {});
+/// What the arguments say, with --trips read.
+[[nodiscard]] InstanceOptions instance_options(Call& call);
+
+/// These three make the instance of NETWORK, and announce what was assumed.
+[[nodiscard]] Instance load_instance(Call& call, InstanceOptions options);
+[[nodiscard]] Instance load_trip_instance(Call& call, const Trip& trip);
+[[nodiscard]] LinearInstance load_linear_instance(Call& call, const Trip& trip);
+
+/// The instance of instance_arguments(), and what a saved result records of it.
 struct Loaded {
-  const Network* network = nullptr;
+  InstanceOptions inputs;  ///< Its traffic is emptied unless a JSON file will list it.
   std::shared_ptr<const Instance> instance;
 };
 
-/// What the arguments say, with --trips read.
-[[nodiscard]] InstanceOptions instance_options(Call& call, const Network& network);
-
-/// Reads what instance_arguments() name, and announces what was assumed.
-[[nodiscard]] Loaded load_instance(Call& call);
+[[nodiscard]] Loaded load_traffic(Call& call);
 
 }  // namespace netdesign::braess::cli

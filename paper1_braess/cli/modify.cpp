@@ -1,44 +1,35 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <memory>
 
 #include "commands.hpp"
-#include "design_input.hpp"
-#include "design_results.hpp"
-#include "flow_output.hpp"
+#include "design_output.hpp"
+#include "instance_arguments.hpp"
+#include "saved_report.hpp"
 
 namespace netdesign::braess::cli {
 namespace {
 
-/// The instance before and after, and what lies between.
+/// The instance before and after a change.
 struct Modified {
   Instance before;
   Instance after;
-  Modification result;
-  std::vector<EdgeId> removed;
-  std::size_t terms = 0;
+  std::shared_ptr<const Modification> result;
+  std::size_t terms = 0;  ///< Coefficients of an edge that stays.
 };
 
-/// The highest power that a list of coefficients has room for, even if it ends in zeros.
-std::size_t listed_degree(const Instance& instance) {
-  std::size_t terms = 1;
-  for (const Latency& latency : instance.latencies) terms = std::max(terms, latency.coefficients.size());
-  return terms - 1;
-}
-
 Table modification_table(const Network& network, const Modified& modified) {
-  const std::vector<double>& flow = modified.result.flow;
+  const std::vector<double>& flow = modified.result->optimal_flow;
   Table table = edge_table(network);
-  add_removed_column(table, modified.removed);
+  add_removed_column(table, modified.result->removed);
   add_column(table, "optimal_flow", flow);
-  add_column(table, "old_latency", edge_latencies(modified.before, flow));
-  add_column(table, "new_latency", edge_latencies(modified.after, flow));
+  add_column(table, "original_latency", edge_latencies(modified.before, flow));
+  add_column(table, "latency", edge_latencies(modified.after, flow));
   for (std::size_t i = 0; i < modified.terms; ++i) {
     table.columns.push_back(fmt::format("coefficient_{}", i));
     for (const EdgeId e : network.graph.edges()) {
-      const std::vector<double>& changed = modified.result.coefficients[e];
+      const std::vector<double>& changed = modified.result->coefficients[e];
       table.rows[e].push_back(changed.empty() ? Json() : Json(changed[i]));
     }
   }
@@ -46,7 +37,7 @@ Table modification_table(const Network& network, const Modified& modified) {
 }
 
 Picture modification_picture(const Modified& modified) {
-  const std::vector<double>& flow = modified.result.flow;
+  const std::vector<double>& flow = modified.result->optimal_flow;
   View view = design_view("Changes at the optimal flow; faint edges are removed", modified.after, flow);
   view.colour = {"new less old latency", std::vector<double>(flow.size())};
   view.edge_labels.clear();
@@ -59,48 +50,35 @@ Picture modification_picture(const Modified& modified) {
     view.edge_details.push_back({e, fmt::format("{:.4g} becomes {:.4g}", before, after)});
     if (flow.size() <= 20) view.edge_labels.push_back({e, fmt::format("{:+.3g}", after - before)});
   }
-  return {fmt::format("Every route takes {:.6g}, at distance {:.4g}", modified.result.latency,
-                      modified.result.distance),
+  return {fmt::format("Every route takes {:.6g}, at distance {:.4g}", modified.result->latency,
+                      modified.result->distance),
           {view, design_view("The optimal flow under the new latencies", modified.after, flow)}};
 }
 
 Report run_modify(Call& call) {
   const Network& network = call.network();
+  const Trip trip = typed_trip(call);
   const auto modified = std::make_shared<Modified>();
-  modified->after = modified->before = load_trip_instance(call, network);
-  ModificationOptions options{
-      {}, std::max(call.count("--degree"), listed_degree(modified->before)), call.has("--free-constants")};
+  modified->after = modified->before = load_trip_instance(call, trip);
+  ModificationOptions options{{}, call.count("--degree"), call.has("--free-constants")};
   if (call.has("--latency")) options.latency = call.number("--latency");
-  const Modification& result = modified->result = modify_latencies(modified->before, options, call.control());
+  const auto saved = std::make_shared<const SavedModification>(
+      SavedModification{trip, options, modify_latencies(modified->before, options, call.control())});
+  const Modification& result = saved->modification;
+  modified->result = {saved, &result};
   for (const EdgeId e : network.graph.edges()) {
     modified->terms = std::max(modified->terms, result.coefficients[e].size());
-    if (result.coefficients[e].empty()) {
-      modified->removed.push_back(e);
-    } else {
-      modified->after.latencies[e] = {result.coefficients[e]};
-    }
+    if (!result.coefficients[e].empty()) modified->after.latencies[e] = {result.coefficients[e]};
   }
 
-  const Demand trip = modified->before.demands.front();
-  Report report{fmt::format("distance        {:.10g} (at least {:.10g})\n"
-                            "common latency  {:.10g}\n"
-                            "keep            {} edges, with coefficients up to degree {}\n"
-                            "remove          {}\n",
-                            result.distance, result.lower_bound, result.latency,
-                            result.flow.size() - modified->removed.size(), modified->terms - 1,
-                            edge_names(network, modified->removed)),
-                trip_json(network, trip.source, trip.target, Fraction::from_double(trip.amount))};
-  report.ending = result.ending;
-  report.answer.set("distance", result.distance)
-      .set("lower_bound", result.lower_bound)
-      .set("latency", result.latency)
-      .set("latency_prescribed", options.latency.has_value())
-      .set("optimal_latency", result.optimal_latency)
-      .set("degree", modified->terms - 1)
-      .set("free_constants", options.free_constants)
-      .set("iterations", result.iterations)
-      .set("removed", modified->removed);
-  report.details = [modified] { return witness_json(modified->result); };
+  const std::string summary = fmt::format(
+      "distance        {:.10g} (at least {:.10g})\n"
+      "common latency  {:.10g}\n"
+      "keep            {} edges, with coefficients up to degree {}\n"
+      "remove          {}\n",
+      result.distance, result.lower_bound, result.latency, network.graph.edge_count() - result.removed.size(),
+      modified->terms - 1, edge_names(network, result.removed));
+  Report report = saved_report(summary, result.ending, network, saved, modification_json);
   report.table = [&network, modified] { return modification_table(network, *modified); };
   report.picture = [modified] { return modification_picture(*modified); };
   return report;

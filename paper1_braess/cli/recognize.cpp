@@ -3,9 +3,9 @@
 #include <memory>
 
 #include "commands.hpp"
-#include "design_input.hpp"
-#include "design_results.hpp"
-#include "flow_output.hpp"
+#include "design_output.hpp"
+#include "instance_arguments.hpp"
+#include "saved_report.hpp"
 
 namespace netdesign::braess::cli {
 namespace {
@@ -29,8 +29,8 @@ std::string recognition_summary(const Network& network, const Recognition& resul
   if (*result.paradox_ridden) {
     text += fmt::format("remove           {}\n", edge_names(network, result.removed));
   } else {
-    text += fmt::format("its routes take  {} to {}\n", shown(result.fastest.latency),
-                        shown(result.slowest.latency));
+    text += fmt::format("its routes take  {} to {}\n", shown(result.fastest_route.latency),
+                        shown(result.slowest_route.latency));
   }
   if (!result.unique_optimum) {
     text += fmt::format("optimal flows    several; {} examined\n", result.flows_examined);
@@ -41,27 +41,23 @@ std::string recognition_summary(const Network& network, const Recognition& resul
 
 Report run_recognize(Call& call) {
   const Network& network = call.network();
-  const LinearInstance instance = load_linear_instance(call, network);
+  const Trip trip = typed_trip(call);
+  const LinearInstance instance = load_linear_instance(call, trip);
   const RecognitionOptions options{call.count("--exact-edges"), call.number("--tolerance"),
                                    call.count("--max-steps")};
-  const auto result = std::make_shared<const Recognition>(recognize(instance, options, call.control()));
+  const auto saved = std::make_shared<const SavedRecognition>(
+      SavedRecognition{trip, options, recognize(instance, options, call.control())});
 
-  Report report{recognition_summary(network, *result),
-                trip_json(network, instance.source, instance.target, instance.rate)};
-  report.ending = result->ending;
-  report.answer.set("paradox_ridden", result->paradox_ridden ? Json(*result->paradox_ridden) : Json())
-      .set("exact", result->exact)
-      .set("removed", result->removed)
-      .set("margin", result->margin)
-      .set("optimal_latency", result->optimal_latency.value())
-      .set("unique_optimum", result->paradox_ridden ? Json(result->unique_optimum) : Json())
-      .set("flows_examined", result->flows_examined);
-  if (!result->exact) report.answer.set("tolerance", options.tolerance);
-  report.details = [&network, result] { return witness_json(network, *result); };
-
+  const std::shared_ptr<const Recognition> result(saved, &saved->recognition);
+  Report report =
+      saved_report(recognition_summary(network, *result), result->ending, network, saved, recognition_json);
+  if (result->exact) {  // its fractions can fill hundreds of megabytes
+    report.brief = [] { return Json::object(); };
+    report.brief_notice = "it has the verdict but no witness for `verify`";
+  }
   const auto rounded = std::make_shared<const Instance>(to_instance(instance));
   std::vector<double> flow;
-  for (const Fraction& x : result->optimum) flow.push_back(x.value());
+  for (const Fraction& x : result->optimal_flow) flow.push_back(x.value());
   report.table = [&network, result, rounded, flow] {
     Table table = edge_table(network);
     add_column(table, "optimal_flow", flow);
@@ -74,9 +70,9 @@ Report run_recognize(Call& call) {
     if (result->paradox_ridden != false)
       return Picture{result->paradox_ridden ? "Paradox-ridden" : "Undecided", {view}};
     view.highlights.push_back(
-        {"fastest route: " + fraction_text(result->fastest.latency), {}, result->fastest.edges});
+        {"fastest route: " + fraction_text(result->fastest_route.latency), {}, result->fastest_route.edges});
     view.highlights.push_back(
-        {"slowest route: " + fraction_text(result->slowest.latency), {}, result->slowest.edges});
+        {"slowest route: " + fraction_text(result->slowest_route.latency), {}, result->slowest_route.edges});
     return Picture{"Not paradox-ridden", {view}};
   };
   return report;

@@ -1,22 +1,42 @@
 #include <fmt/core.h>
 
 #include "commands.hpp"
-#include "saved_assignment.hpp"
+#include "instance_arguments.hpp"
+#include "saved_report.hpp"
 #include "scan_output.hpp"
 
 namespace netdesign::braess::cli {
 namespace {
 
+/// A closure as the journal keeps it. Its edge is the number of its task.
+Json journal_row(const Closure& closure) {
+  return Json::object({{"effect", static_cast<int>(closure.effect)},
+                       {"flow", closure.flow},
+                       {"total_latency", closure.total_latency},
+                       {"saving", closure.saving},
+                       {"noise", closure.noise}});
+}
+
+Closure from_journal(EdgeId edge, const Json& row) {
+  const std::size_t effect = row.at("effect").index(static_cast<std::size_t>(Effect::disconnects) + 1);
+  return {edge,
+          static_cast<Effect>(effect),
+          row.at("flow").number(),
+          row.at("total_latency").number(),
+          row.at("saving").number(),
+          row.at("noise").number()};
+}
+
 /// Runs the closures through the frame, which journals them and may spread them over MPI ranks.
-ClosureRunner sweep_runner(Call& call, const Network& network) {
-  return [&call, &network](std::size_t count, const ClosureTask& task) {
+ClosureRunner sweep_runner(Call& call) {
+  return [&call](std::size_t count, const ClosureTask& task) {
     const std::vector<TaskResult> results = call.sweep(count, [&](std::size_t edge, std::size_t) {
       const std::optional<Closure> closure = task(edge);
-      return closure ? std::optional(closure_json(network, *closure)) : std::nullopt;
+      return closure ? std::optional(journal_row(*closure)) : std::nullopt;
     });
     std::vector<std::optional<Closure>> closures(count);
     for (std::size_t edge = 0; edge < count; ++edge) {
-      if (results[edge].row) closures[edge] = read_closure(*results[edge].row);
+      if (results[edge].row) closures[edge] = from_journal(EdgeId(edge), *results[edge].row);
       if (results[edge].error.empty()) continue;
       call.announce({fmt::format("closing edge {} failed: {}", edge, results[edge].error)});
     }
@@ -24,45 +44,20 @@ ClosureRunner sweep_runner(Call& call, const Network& network) {
   };
 }
 
-Json closures_json(const Network& network, const std::vector<Closure>& closures) {
-  Json rows = Json::array();
-  for (const Closure& closure : closures) rows.push_back(closure_json(network, closure));
-  return rows;
-}
-
 Report run_scan(Call& call) {
-  const Loaded loaded = load_instance(call);
-  const Network& network = *loaded.network;
-  const ScanOptions options{call.number("--gap"), call.number("--threshold"), sweep_runner(call, network)};
-  const auto found = std::make_shared<GreedyClosures>();
-  if (call.has("--greedy")) {
-    *found = greedy_closures(*loaded.instance, call.count("--greedy"), options, call.control());
-  } else {
-    found->first = scan_closures(*loaded.instance, options, call.control());
-    found->ending = found->first.ending;
-  }
+  Loaded loaded = load_traffic(call);
+  const Network& network = call.network();
+  const std::shared_ptr<const Instance> instance = loaded.instance;
+  ScanOptions options{
+      .gap = call.number("--gap"), .threshold = call.number("--threshold"), .runner = sweep_runner(call)};
+  if (call.has("--greedy")) options.greedy = call.count("--greedy");
+  const auto saved = std::make_shared<const SavedScan>(
+      SavedScan{std::move(loaded.inputs), options, scan_closures(*instance, options, call.control())});
 
-  const Scan& scan = found->first;
-  Report report{scan_summary(network, scan) + greedy_summary(network, *found), problem_json(call)};
-  report.ending = found->ending;
-  report.answer.set("threshold", options.threshold)
-      .set("total_latency", scan.base.total_latency)
-      .set("helpful_count", scan.helpful_count)
-      .set("best_saving", scan.best_saving)
-      .set("unfinished", scan.unfinished);
-  if (call.has("--greedy")) {
-    report.answer.set("greedy_total_latency", found->total_latency)
-        .set("optimal_total_latency", found->optimal_total_latency)
-        .set("greedy", closures_json(network, found->steps));
-  }
-  report.answer.set("links", closures_json(network, scan.closures));
-  report.details = [=] {
-    Json details = Json::object();
-    add_demands(details, loaded);
-    return details;
-  };
-  report.table = [=] { return scan_table(*loaded.network, found->first, found->steps); };
-  report.picture = [=] { return scan_picture(*loaded.instance, found->first, found->steps); };
+  Report report = traffic_report(call, scan_summary(network, saved->scan), saved->scan.ending,
+                                 instance->demands.size(), saved, scan_json);
+  report.table = [&network, saved] { return scan_table(network, saved->scan); };
+  report.picture = [instance, saved] { return scan_picture(*instance, saved->scan); };
   return report;
 }
 

@@ -3,9 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-
-#include "flow_output.hpp"
-#include "saved_assignment.hpp"
+#include <cmath>
 
 namespace netdesign::braess::cli {
 namespace {
@@ -35,6 +33,17 @@ Highlight highlight_of(std::string legend, std::span<const Closure> closures) {
   return highlight;
 }
 
+std::string greedy_summary(const Network& network, const GreedyClosures& greedy, double before) {
+  if (greedy.steps.empty()) return {};
+  const double saved = before - greedy.total_latency;
+  std::string text = "\nclosed one after another:\n" + closures_text(network, greedy.steps, before) +
+                     fmt::format("total latency {:.12g}, which saves {:.6g}\n", greedy.total_latency, saved);
+  if (std::isnan(greedy.optimal_total_latency)) return text;
+  return text + fmt::format("system optimum {:.12g}; these closures gain {:.1f}% of the distance to it\n",
+                            greedy.optimal_total_latency,
+                            100 * saved / (before - greedy.optimal_total_latency));
+}
+
 }  // namespace
 
 std::string scan_summary(const Network& network, const Scan& scan) {
@@ -45,40 +54,40 @@ std::string scan_summary(const Network& network, const Scan& scan) {
       scan.base.total_latency, helpful.size(), with_effect(scan, Effect::harms).size(),
       with_effect(scan, Effect::negligible).size(), with_effect(scan, Effect::unused).size(),
       with_effect(scan, Effect::disconnects).size());
+  if (scan.base.ending != Ending::finished) {
+    text +=
+        fmt::format("the equilibrium before them is not final: its gap is {:.1e}\n", scan.base.relative_gap);
+  }
   if (scan.unfinished > 0) text += fmt::format("{} links were not finished\n", scan.unfinished);
   const std::size_t shown = std::min(helpful.size(), most_rows);
   text += closures_text(network, std::span(helpful).first(shown), scan.base.total_latency);
   if (shown < helpful.size())
     text += fmt::format("and {} more; --out saves them all\n", helpful.size() - shown);
+  if (scan.greedy) text += greedy_summary(network, *scan.greedy, scan.base.total_latency);
   return text + unrouted_line(scan.base);
 }
 
-std::string greedy_summary(const Network& network, const GreedyClosures& greedy) {
-  if (greedy.steps.empty()) return {};
-  const double before = greedy.first.base.total_latency;
-  const double saved = before - greedy.total_latency;
-  return "\nclosed one after another:\n" + closures_text(network, greedy.steps, before) +
-         fmt::format("total latency {:.12g}, which saves {:.6g}\n", greedy.total_latency, saved) +
-         fmt::format("system optimum {:.12g}; these closures gain {:.1f}% of the distance to it\n",
-                     greedy.optimal_total_latency, 100 * saved / (before - greedy.optimal_total_latency));
-}
-
-Table scan_table(const Network& network, const Scan& scan, std::span<const Closure> steps) {
+Table scan_table(const Network& network, const Scan& scan) {
   Table table{{"edge", "source", "target", "effect", "flow", "total_latency", "saving", "noise"}};
-  for (const Closure& closure : scan.closures) {
-    const Json fields = closure_json(network, closure);
-    std::vector<Json>& row = table.rows.emplace_back();
-    for (const std::string& column : table.columns) row.push_back(fields.at(column));
-    if (steps.empty()) continue;
-    const auto step = std::find_if(steps.begin(), steps.end(),
-                                   [&](const Closure& made) { return made.edge == closure.edge; });
-    row.push_back(step == steps.end() ? Json() : Json(step - steps.begin() + 1));
+  std::vector<Json> step_of(scan.greedy ? network.graph.edge_count() : 0);
+  if (scan.greedy) {
+    table.columns.emplace_back("greedy_step");
+    for (std::size_t i = 0; i < scan.greedy->steps.size(); ++i) step_of[scan.greedy->steps[i].edge] = i + 1;
   }
-  if (!steps.empty()) table.columns.emplace_back("greedy_step");
+  for (const Closure& closure : scan.closures) {
+    const auto solved = [&](double value) {
+      return closure.effect == Effect::disconnects ? Json() : Json(value);
+    };
+    table.rows.push_back({closure.edge, node_json(network, network.graph.tail(closure.edge)),
+                          node_json(network, network.graph.head(closure.edge)), to_string(closure.effect),
+                          closure.flow, solved(closure.total_latency), solved(closure.saving),
+                          solved(closure.noise)});
+    if (scan.greedy) table.rows.back().push_back(step_of[closure.edge]);
+  }
   return table;
 }
 
-Picture scan_picture(const Instance& instance, const Scan& scan, std::span<const Closure> steps) {
+Picture scan_picture(const Instance& instance, const Scan& scan) {
   const View loads = flow_view("Link loads", instance, scan.base.flow);
   View singles{"Single closures", loads.width};
   singles.edge_labels = loads.edge_labels;
@@ -97,7 +106,8 @@ Picture scan_picture(const Instance& instance, const Scan& scan, std::span<const
 
   Picture picture{fmt::format("Closures that lower the total latency: {}", helpful.size()),
                   {singles, costs, loads}};
-  if (!steps.empty()) {
+  if (scan.greedy && !scan.greedy->steps.empty()) {
+    const std::vector<Closure>& steps = scan.greedy->steps;
     View together{"Closures that help together", loads.width, {}, {highlight_of("closed", steps)}};
     for (std::size_t i = 0; i < steps.size(); ++i) {
       together.edge_labels.push_back({steps[i].edge, fmt::format("step {}", i + 1)});

@@ -3,33 +3,27 @@
 #include <memory>
 
 #include "commands.hpp"
-#include "design_input.hpp"
-#include "design_results.hpp"
-#include "flow_output.hpp"
+#include "design_output.hpp"
+#include "instance_arguments.hpp"
+#include "saved_report.hpp"
 
 namespace netdesign::braess::cli {
 namespace {
 
-Report subnetwork_report(const Call& call, const Network& network, const LinearInstance& instance,
-                         Subnetwork found) {
-  const auto result = std::make_shared<const Subnetwork>(std::move(found));
-  Report report{fmt::format("remove         {}\n"
-                            "latency        {:.10g}\n"
-                            "lower bound    {:.10g} (for every subnetwork)\n"
-                            "whole network  {:.10g}\n"
-                            "optimum        {:.10g}\n",
-                            edge_names(network, result->removed), result->latency, result->lower_bound,
-                            result->original_latency, result->optimal_latency),
-                trip_json(network, instance.source, instance.target, instance.rate)};
-  report.ending = result->ending;
-  report.answer.set("method", call.text("--method"))
-      .set("latency", result->latency)
-      .set("lower_bound", result->lower_bound)
-      .set("removed", result->removed)
-      .set("original_latency", result->original_latency)
-      .set("optimal_latency", result->optimal_latency)
-      .set("search_nodes", result->nodes);
-  report.details = [result] { return witness_json(*result); };
+std::string subnetwork_summary(const Network& network, const Subnetwork& result) {
+  return fmt::format(
+      "remove         {}\n"
+      "latency        {:.10g}\n"
+      "lower bound    {:.10g} (for every subnetwork)\n"
+      "whole network  {:.10g}\n"
+      "optimum        {:.10g}\n{}",
+      edge_names(network, result.removed), result.latency, result.lower_bound, result.original_latency,
+      result.optimal_latency,
+      result.converged ? "" : "the stop came early: the three latencies are only estimates\n");
+}
+
+void add_table_and_picture(Report& report, const Network& network, const LinearInstance& instance,
+                           const std::shared_ptr<const Subnetwork>& result) {
   const auto rounded = std::make_shared<const Instance>(to_instance(instance));
   report.table = [&network, result, rounded] {
     Table table = edge_table(network);
@@ -47,30 +41,22 @@ Report subnetwork_report(const Call& call, const Network& network, const LinearI
                     design_view("Equilibrium of the whole network", *rounded, result->original_flow),
                     design_view("System optimum", *rounded, result->optimal_flow)}};
   };
-  return report;
 }
 
-Report sparse_report(const Call& call, const Network& network, const LinearInstance& instance) {
+Report sparse_report(Call& call, const Trip& trip, const LinearInstance& instance) {
+  const Network& network = call.network();
   const SparseOptions options{call.number("--epsilon"), call.count("--max-dimension")};
-  const SparseSubnetwork sparse = sparse_subnetwork(instance, options, call.control());
-  Report report = subnetwork_report(call, network, instance, sparse.subnetwork);
+  const auto saved = std::make_shared<const SavedSparseSubnetwork>(
+      SavedSparseSubnetwork{trip, options, sparse_subnetwork(instance, options, call.control())});
+  const SparseSubnetwork& sparse = saved->sparse;
+  Report report = saved_report(subnetwork_summary(network, sparse.subnetwork), sparse.subnetwork.ending,
+                               network, saved, sparse_subnetwork_json);
   report.summary += fmt::format(
       "sparse flow    {} paths; routes take {:.10g} to {:.10g}\n"
       "search         {} nodes, for 10^{:.0f} flows ({} routes, {} parts)\n",
-      sparse.paths.size(), sparse.fastest_route, sparse.slowest_route, sparse.subnetwork.nodes,
-      sparse.log10_candidates, sparse.routes, sparse.draws);
-  Json paths = Json::array();
-  for (const PathFlow& path : sparse.paths)
-    paths.push_back(Json::object({{"amount", path.amount}, {"edges", path.edges}}));
-  report.answer.set("epsilon", options.epsilon)
-      .set("slowest_route", sparse.slowest_route)
-      .set("fastest_route", sparse.fastest_route)
-      .set("route_count", sparse.routes)
-      .set("draws", sparse.draws)
-      .set("theorem_draws", sparse.theorem_draws)
-      .set("log10_candidates", sparse.log10_candidates)
-      .set("dimension", sparse.dimension)
-      .set("paths", paths);
+      sparse.paths.size(), sparse.fastest_latency, sparse.slowest_latency, sparse.subnetwork.search_nodes,
+      sparse.log10_candidates, sparse.route_count, sparse.draws);
+  add_table_and_picture(report, network, instance, {saved, &sparse.subnetwork});
   return report;
 }
 
@@ -81,12 +67,19 @@ Report run_subnetwork(Call& call) {
     if (call.has(flag) && method != owner) throw InputError(fmt::format("{} needs --method {}", flag, owner));
   }
   const Network& network = call.network();
-  const LinearInstance instance = load_linear_instance(call, network);
-  if (method == "sparse") return sparse_report(call, network, instance);
-  return subnetwork_report(call, network, instance,
-                           method == "exact"
-                               ? best_subnetwork(instance, {call.number("--gap")}, call.control())
-                               : trivial_subnetwork(instance, call.control()));
+  const Trip trip = typed_trip(call);
+  const LinearInstance instance = load_linear_instance(call, trip);
+  if (method == "sparse") return sparse_report(call, trip, instance);
+  std::optional<SubnetworkOptions> options;
+  if (method == "exact") options = SubnetworkOptions{call.number("--gap")};
+  const auto saved = std::make_shared<const SavedSubnetwork>(
+      SavedSubnetwork{trip, options,
+                      options ? best_subnetwork(instance, *options, call.control())
+                              : trivial_subnetwork(instance, call.control())});
+  Report report = saved_report(subnetwork_summary(network, saved->subnetwork), saved->subnetwork.ending,
+                               network, saved, subnetwork_json);
+  add_table_and_picture(report, network, instance, {saved, &saved->subnetwork});
+  return report;
 }
 
 }  // namespace

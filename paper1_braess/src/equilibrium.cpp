@@ -1,16 +1,33 @@
 #include "netdesign/braess/equilibrium.hpp"
 
+#include <fmt/core.h>
+
+#include <cmath>
+
 #include "assignment/assigner.hpp"
 
 namespace netdesign::braess {
 namespace {
 
+/// A path has about the root of the number of nodes as its length, and most demands have one or two.
+void require_room_for_paths(const Instance& instance, double solver_bytes) {
+  const double each = 100 + 4 * std::sqrt(static_cast<double>(instance.graph.node_count()));
+  const double bytes = solver_bytes + each * static_cast<double>(instance.demands.size());
+  if (bytes < 1e8) return;
+  require_memory(bytes, fmt::format("listing the paths of {} demands", instance.demands.size()),
+                 "save the link flows alone, as .csv or .tntp");
+}
+
 Assignment assign_traffic(const Instance& instance, Objective objective, const AssignmentOptions& options,
                           const Control& control) {
   if (!(options.gap >= 0)) throw InputError("the gap must not be negative");
   assignment::Assigner assigner(instance, objective, options.closed);
-  const Ending ending = assigner.solve_acyclic(options.gap, control);
-  return assigner.result(ending, options.with_paths, control.threads);
+  if (options.with_paths) require_room_for_paths(instance, assigner.estimated_bytes());
+  assignment::Patience patience(control);
+  Assignment result = assigner.result(assigner.solve_acyclic(options.gap, patience));
+  if (options.with_paths) result.paths = assigner.paths(patience);
+  if (options.with_paths && result.paths.size() < instance.demands.size()) result.ending = control.ending();
+  return result;
 }
 
 }  // namespace
@@ -35,13 +52,5 @@ Anarchy price_of_anarchy(const Instance& instance, const AssignmentOptions& opti
   return anarchy;
 }
 //! [price of anarchy]
-
-std::vector<double> marginal_tolls(const Instance& instance, std::span<const double> flow) {
-  std::vector<double> tolls(flow.size(), 0);
-  for (const EdgeId edge : instance.graph.edges()) {
-    if (flow[edge] > 0) tolls[edge] = flow[edge] * instance.latencies[edge].slope(flow[edge]);
-  }
-  return tolls;
-}
 
 }  // namespace netdesign::braess

@@ -17,6 +17,13 @@ bool is_valid(const Latency& latency) {
          latency.capacity > 0;
 }
 
+void require_flow_by_edge(const Instance& instance, std::span<const double> flow) {
+  const std::size_t edges = instance.graph.edge_count();
+  if (flow.size() == edges && instance.latencies.size() == edges) return;
+  throw InputError(
+      fmt::format("{} flows and {} latencies for {} edges", flow.size(), instance.latencies.size(), edges));
+}
+
 /// The nodes that a route reaches from `start` or, going `backwards`, those from which one reaches it.
 std::vector<bool> route_ends(const Instance& instance, const std::vector<bool>& closed, NodeId start,
                              bool backwards) {
@@ -79,8 +86,13 @@ void validate(const Instance& instance) {
 }
 
 std::optional<std::size_t> first_unroutable(const Instance& instance, std::span<const EdgeId> closed) {
+  validate(instance);
   std::vector<bool> is_closed(instance.graph.edge_count());
-  for (const EdgeId edge : closed) is_closed.at(edge) = true;
+  for (const EdgeId edge : closed) {
+    if (edge.index() >= is_closed.size())
+      throw InputError(fmt::format("there is no edge {} to close", edge.index()));
+    is_closed[edge] = true;
+  }
   const Demands& demands = instance.demands;
   std::vector<std::size_t> doubtful = doubtful_demands(instance, is_closed);
   std::sort(doubtful.begin(), doubtful.end(),
@@ -99,18 +111,30 @@ std::optional<std::size_t> first_unroutable(const Instance& instance, std::span<
 }
 
 std::vector<double> edge_latencies(const Instance& instance, std::span<const double> flow) {
+  require_flow_by_edge(instance, flow);
   std::vector<double> latencies(flow.size());
   for (const EdgeId edge : instance.graph.edges()) latencies[edge] = instance.latencies[edge](flow[edge]);
   return latencies;
 }
 
 double total_latency(const Instance& instance, std::span<const double> flow) {
+  require_flow_by_edge(instance, flow);
   long double total = 0;
   for (const EdgeId edge : instance.graph.edges()) total += flow[edge] * instance.latencies[edge](flow[edge]);
   return static_cast<double>(total);
 }
 
+std::vector<double> marginal_tolls(const Instance& instance, std::span<const double> flow) {
+  require_flow_by_edge(instance, flow);
+  std::vector<double> tolls(flow.size(), 0);
+  for (const EdgeId edge : instance.graph.edges()) {
+    if (flow[edge] > 0) tolls[edge] = flow[edge] * instance.latencies[edge].slope(flow[edge]);
+  }
+  return tolls;
+}
+
 double beckmann(const Instance& instance, std::span<const double> flow) {
+  require_flow_by_edge(instance, flow);
   long double total = 0;
   for (const EdgeId edge : instance.graph.edges()) total += instance.latencies[edge].integral(flow[edge]);
   return static_cast<double>(total);

@@ -1,16 +1,13 @@
 // From the attributes of a network file to an instance.
 #include <fmt/core.h>
 
-#include "netdesign/braess/instance.hpp"
+#include <cmath>
+
 #include "netdesign/common/attributes.hpp"
+#include "network_input.hpp"
 
 namespace netdesign::braess {
 namespace {
-
-bool edge_has(const Network& network, std::string_view name, EdgeId edge) {
-  const auto column = network.edge_attributes.find(name);
-  return column != network.edge_attributes.end() && !column->second[edge].empty();
-}
 
 /// The attributes of the BPR function, read one edge at a time since other edges may have polynomials.
 class RoadColumns {
@@ -26,18 +23,21 @@ class RoadColumns {
     if (capacity == 0) {
       throw InputError(location(network_, edge), "a link whose time grows with its flow has capacity 0");
     }
+    if (std::isinf(time * (1 + b))) {
+      throw InputError(location(network_, edge), "`free_flow_time` times `b` overflows; choose larger units");
+    }
     return bpr_latency(time, b, capacity, power);
   }
 
  private:
   double number(std::string_view name, EdgeId edge) {
     where_.line = network_.edge_lines.empty() ? 0 : network_.edge_lines[edge];
-    const auto column = network_.edge_attributes.find(name);
-    if (column == network_.edge_attributes.end() || column->second[edge].empty()) {
+    const std::string_view text = attribute_text(network_, name, edge);
+    if (text.empty()) {
       throw InputError(where_, fmt::format("edge {} has no `latency`, and no `{}` for a BPR function",
                                            edge.index(), name));
     }
-    return parse_number(column->second[edge], name, where_);
+    return parse_number(text, name, where_);
   }
 
   double number_or(std::string_view name, double usual, EdgeId edge, bool& announced) {
@@ -64,9 +64,13 @@ Latency listed_polynomial(const Network& network, EdgeId edge) {
 
 void add_weighted(const Network& network, std::string_view name, double factor, Instance& instance) {
   if (factor == 0) return;
+  if (!(factor > 0)) throw InputError(fmt::format("the factor of `{}` must not be negative", name));
   const std::vector<double> values = edge_numbers(network, name);
   for (const EdgeId edge : network.graph.edges()) {
     instance.latencies[edge] = plus_constant(std::move(instance.latencies[edge]), factor * values[edge]);
+    if (std::isfinite(instance.latencies[edge].coefficients.front())) continue;
+    throw InputError(location(network, edge),
+                     fmt::format("`{}` times its factor overflows; choose larger units", name));
   }
 }
 
@@ -92,11 +96,9 @@ Demand single_demand(const Network& network, const InstanceOptions& options, Not
 }
 
 Demands chosen_demands(const Network& network, InstanceOptions& options, Notices& notices) {
-  const bool single = !options.source.empty() || !options.target.empty() || options.rate;
-  if (options.traffic && single) throw InputError("give either --trips or --source, --target and --rate");
-  if (options.traffic) return std::move(options.traffic->demands);
-  if (!single && !network.demands.empty()) return network.demands;
-  return {single_demand(network, options, notices)};
+  if (!options.traffic) return named_demands(network, options, notices);
+  if (names_one_demand(options)) throw InputError("give either --trips or --source, --target and --rate");
+  return std::move(options.traffic->demands);
 }
 
 void require_routes(const Network& network, const InstanceOptions& options, const Instance& instance) {
@@ -113,25 +115,39 @@ void require_routes(const Network& network, const InstanceOptions& options, cons
                                       instance.zones.empty() ? "" : " without passing through a zone"));
 }
 
-}  // namespace
-
 std::vector<Latency> read_latencies(const Network& network, Notices& notices) {
   RoadColumns roads(network, notices);
   std::vector<Latency> latencies;
   latencies.reserve(network.graph.edge_count());
   for (const EdgeId edge : network.graph.edges()) {
-    latencies.push_back(edge_has(network, "latency", edge) ? listed_polynomial(network, edge)
-                                                           : roads.latency(edge));
+    const bool listed = !attribute_text(network, "latency", edge).empty();
+    latencies.push_back(listed ? listed_polynomial(network, edge) : roads.latency(edge));
   }
   return latencies;
+}
+
+}  // namespace
+
+std::string_view attribute_text(const Network& network, std::string_view name, EdgeId edge) {
+  const auto column = network.edge_attributes.find(name);
+  return column == network.edge_attributes.end() ? std::string_view() : column->second.at(edge);
+}
+
+bool names_one_demand(const InstanceOptions& options) {
+  return !options.source.empty() || !options.target.empty() || options.rate;
+}
+
+Demands named_demands(const Network& network, const InstanceOptions& options, Notices& notices) {
+  if (!names_one_demand(options) && !network.demands.empty()) return network.demands;
+  return {single_demand(network, options, notices)};
 }
 
 Instance make_instance(const Network& network, InstanceOptions options, Notices& notices) {
   if (!network.graph.directed() && network.graph.edge_count() > 0) {
     throw InputError(
         {network.file},
-        "the network is undirected, but traffic needs one edge for each direction: list two-way roads "
-        "twice, or give --directed if each edge runs from its source to its target");
+        "the network is undirected, but traffic needs one edge for each direction: give --two-way if each "
+        "edge is a road with both, or --directed if it runs only from its source to its target");
   }
   Instance instance{network.graph, read_latencies(network, notices),
                     chosen_demands(network, options, notices)};
@@ -142,7 +158,6 @@ Instance make_instance(const Network& network, InstanceOptions options, Notices&
     instance.zones.resize(network.graph.node_count());
     instance.zones[node] = true;
   }
-  validate(instance);
   require_routes(network, options, instance);
   return instance;
 }

@@ -10,6 +10,7 @@ namespace netdesign::braess {
 namespace {
 
 using assignment::Assigner;
+using assignment::Patience;
 
 /// About the least gap that rounding allows on a large network.
 constexpr double finest_gap = 1e-15;
@@ -27,12 +28,14 @@ std::optional<Closure> try_closure(const Assigner& base, const Assignment& befor
   Closure closure{edge, Effect::unused, before.flow[edge], before.total_latency};
   if (closure.flow == 0) return closure;
   Assigner after = base;
-  if (!after.close(edge)) return Closure{edge, Effect::disconnects, closure.flow};
+  if (!after.close(edge, control)) return Closure{edge, Effect::disconnects, closure.flow};
+  if (control.should_stop()) return std::nullopt;
+  Patience impatient(control, {});  // a stopped solve is thrown away
 
   const double threshold = options.threshold * before.total_latency;
   const double base_noise = base.noise();
   for (double gap = options.gap;; gap = std::max(gap / 100, finest_gap)) {
-    const Ending ending = after.solve(gap, control);
+    const Ending ending = after.solve(gap, impatient);
     if (was_stopped(ending)) return std::nullopt;
     closure.total_latency = after.total_cost();
     closure.saving = base.total_cost() - after.total_cost();
@@ -51,19 +54,26 @@ std::vector<std::optional<Closure>> run_on_threads(std::size_t count, const Clos
   return results;
 }
 
+/// The base's error is in every saving, so it is solved as far as rounding allows.
+Assignment solve_base(Assigner& base, double gap, const Control& control) {
+  Patience patience(control);
+  Assignment result = base.result(base.solve(finest_gap, patience));
+  if (result.relative_gap <= gap && result.ending == Ending::stalled) result.ending = Ending::finished;
+  return result;
+}
+
 //! [scan]
-Scan scan_from(Assigner& base, std::size_t edge_count, const ScanOptions& options, const Control& control) {
-  // The base's error is in every saving, so it is solved as far as rounding allows.
-  Scan scan{.base = base.result(base.solve(finest_gap, control), false, 1)};
-  if (scan.base.relative_gap <= options.gap && scan.base.ending == Ending::stalled) {
-    scan.base.ending = Ending::finished;
-  }
+Scan scan_from(const Assigner& base, Assignment before, const ScanOptions& options, const Control& control) {
+  const std::size_t edge_count = before.flow.size();
+  Scan scan{.base = std::move(before)};
   const Control each = control.for_task();
   const ClosureTask task = [&](std::size_t i) {
     return try_closure(base, scan.base, EdgeId(i), options, each);
   };
-  for (const std::optional<Closure>& closure :
-       options.runner ? options.runner(edge_count, task) : run_on_threads(edge_count, task, control)) {
+  const std::vector<std::optional<Closure>> closures =
+      options.runner ? options.runner(edge_count, task) : run_on_threads(edge_count, task, control);
+  if (closures.size() != edge_count) throw InputError("the runner must return one entry for each task");
+  for (const std::optional<Closure>& closure : closures) {
     if (!closure) continue;
     scan.closures.push_back(*closure);
     if (closure->effect != Effect::helps) continue;
@@ -82,14 +92,26 @@ Scan scan_from(Assigner& base, std::size_t edge_count, const ScanOptions& option
   return scan;
 }
 
-Assigner prepare_scan(const Instance& instance, const ScanOptions& options, const Control& control) {
-  if (!(options.gap >= 0 && options.threshold >= 0))
-    throw InputError("gap and threshold must not be negative");
-  Assigner base(instance, Objective::equilibrium, {});
-  const double bytes = base.estimated_bytes() * (control.threads + 1);
-  if (bytes > 1e8)
-    require_memory(bytes, "a scan with a copy of the flow for each thread", "use fewer threads");
-  return base;
+/// Adds the greedy closures to `first`, the scan of `current`.
+void close_greedily(Assigner& current, Scan& first, const ScanOptions& options, const Control& control) {
+  GreedyClosures& greedy = first.greedy.emplace(GreedyClosures{.total_latency = first.base.total_latency});
+  Scan scan = first;
+  while (greedy.steps.size() < options.greedy && scan.helpful_count > 0) {
+    const Closure step =
+        *std::find_if(scan.closures.begin(), scan.closures.end(),
+                      [](const Closure& closure) { return closure.effect == Effect::helps; });
+    greedy.steps.push_back(step);
+    greedy.total_latency = step.total_latency;
+    if (greedy.steps.size() == options.greedy || scan.unfinished > 0) break;
+    if (!control.should_stop() && !current.close(step.edge, control)) {
+      throw SolverError("a closure that was found to help cuts off demand");
+    }
+    // A runner that spans machines must be called on each of them, even on one that has been stopped.
+    Assignment before{.flow = scan.base.flow, .ending = control.ending()};
+    if (before.ending == Ending::finished) before = solve_base(current, options.gap, control);
+    scan = scan_from(current, std::move(before), options, control);
+  }
+  first.ending = scan.ending;
 }
 
 }  // namespace
@@ -100,33 +122,23 @@ std::string_view to_string(Effect effect) {
 }
 
 Scan scan_closures(const Instance& instance, const ScanOptions& options, const Control& control) {
-  Assigner base = prepare_scan(instance, options, control);
-  return scan_from(base, instance.graph.edge_count(), options, control);
-}
-
-GreedyClosures greedy_closures(const Instance& instance, std::size_t limit, const ScanOptions& options,
-                               const Control& control) {
-  Assigner current = prepare_scan(instance, options, control);
-  const Assignment best = optimum(instance, {.gap = options.gap, .with_paths = false}, control);
-  Scan scan = scan_from(current, instance.graph.edge_count(), options, control);
-  GreedyClosures greedy{.first = scan,
-                        .total_latency = scan.base.total_latency,
-                        .optimal_total_latency = best.unrouted > 0 ? std::nan("") : best.total_latency};
-  while (greedy.steps.size() < limit && scan.helpful_count > 0) {
-    const Closure step =
-        *std::find_if(scan.closures.begin(), scan.closures.end(),
-                      [](const Closure& closure) { return closure.effect == Effect::helps; });
-    greedy.steps.push_back(step);
-    greedy.total_latency = step.total_latency;
-    if (greedy.steps.size() == limit || scan.unfinished > 0) break;
-    // Under a runner that spans machines, this copy may have been stopped before it had a flow to close.
-    if (!was_stopped(scan.base.ending) && !current.close(step.edge)) {
-      throw SolverError("a closure that was found to help cuts off demand");
-    }
-    scan = scan_from(current, instance.graph.edge_count(), options, control);
+  if (!(options.gap >= 0 && options.threshold >= 0)) {
+    throw InputError("gap and threshold must not be negative");
   }
-  greedy.ending = scan.ending == Ending::finished ? best.ending : scan.ending;
-  return greedy;
+  Assigner base(instance, Objective::equilibrium, {});
+  if (const double bytes = base.estimated_bytes() * (control.threads + 1); bytes > 1e8) {
+    require_memory(bytes, "a scan with a copy of the flow for each thread", "use fewer threads");
+  }
+  Scan scan = scan_from(base, solve_base(base, options.gap, control), options, control);
+  if (!options.greedy) return scan;
+
+  close_greedily(base, scan, options, control);
+  const Assignment best = control.should_stop()
+                              ? Assignment{.ending = control.ending()}
+                              : optimum(instance, {.gap = options.gap, .with_paths = false}, control);
+  scan.greedy->optimal_total_latency = was_stopped(best.ending) ? std::nan("") : best.total_latency;
+  if (scan.ending == Ending::finished) scan.ending = best.ending;
+  return scan;
 }
 
 }  // namespace netdesign::braess

@@ -48,7 +48,7 @@ CostTotals cost_totals(const Instance& instance, std::span<const double> flow, O
       cost[edge] += flow[edge] * instance.latencies[edge].slope(flow[edge]);
     totals.paid += flow[edge] * cost[edge];
   }
-  for (const EdgeId edge : closed) cost.at(edge) = infinity;
+  for (const EdgeId edge : closed) cost[edge] = infinity;
 
   std::map<NodeId, Demands> by_origin;
   for (const Demand& demand : instance.demands) {
@@ -67,24 +67,34 @@ CostTotals cost_totals(const Instance& instance, std::span<const double> flow, O
 }
 
 double all_demand(const Instance& instance) {
-  double total = 0;
+  long double total = 0;
   for (const Demand& demand : instance.demands) total += demand.source == demand.target ? 0 : demand.amount;
-  return total;
+  return static_cast<double>(total);
 }
 
-void check_flow_values(const Instance& instance, std::span<const double> flow, FaultList& faults) {
+void check_flow_values(const Instance& instance, std::span<const double> flow, std::span<const EdgeId> closed,
+                       FaultList& faults) {
   validate(instance);
   const std::size_t edges = instance.graph.edge_count();
   faults.require(flow.size() == edges, "there are {} flows for {} edges", flow.size(), edges);
   for (std::size_t edge = 0; edge < flow.size(); ++edge) {
     faults.require(flow[edge] >= 0 && flow[edge] < infinity, "edge {} has flow {}", edge, flow[edge]);
   }
+  for (const EdgeId edge : closed) {
+    faults.require(edge.index() < flow.size() && flow[edge] == 0, "closed edge {} is unknown or has flow",
+                   edge.index());
+  }
 }
 
 void check_paths(const Instance& instance, const Assignment& assignment, FaultList& faults) {
   std::vector<long double> carried(assignment.flow.size(), 0);
+  long double unrouted = 0;
   for (std::size_t i = 0; i < instance.demands.size(); ++i) {
     const Demand& demand = instance.demands[i];
+    if (assignment.unrouted > 0 && assignment.paths[i].empty()) {
+      unrouted += demand.amount;
+      continue;
+    }
     double served = 0;
     for (const PathFlow& path : assignment.paths[i]) {
       const bool connects = is_walk(instance.graph, path.edges, demand.source, demand.target);
@@ -100,6 +110,8 @@ void check_paths(const Instance& instance, const Assignment& assignment, FaultLi
     faults.require(agree(served, demand.amount, demand.amount), "demand {} is {}, but its paths carry {}", i,
                    demand.amount, served);
   }
+  faults.require(agree(static_cast<double>(unrouted), assignment.unrouted, all_demand(instance)),
+                 "a demand of {} has no paths, not {}", static_cast<double>(unrouted), assignment.unrouted);
   // An edge's flow is a difference of larger ones, whose rounding it inherits.
   const double floor = all_demand(instance) / 100;
   for (std::size_t edge = 0; edge < carried.size(); ++edge) {
@@ -134,12 +146,48 @@ void check_balance(const Instance& instance, std::span<const double> flow, doubl
   }
 }
 
+void check_balance_alone(const Instance& instance, std::span<const double> flow, double slack,
+                         FaultList& faults) {
+  check_balance(instance, flow, slack, faults);
+  const auto differs = [&](const Demand& demand) { return demand.source != instance.demands.front().source; };
+  if (std::none_of(instance.demands.begin(), instance.demands.end(), differs)) return;
+  faults.found.unchecked.emplace_back(
+      "that each origin's traffic reaches its own destinations: there are no paths");
+}
+
+void check_gap_and_bound(const Instance& instance, const Assignment& assignment, Objective objective,
+                         const AssignmentOptions& options, const Control& control, FaultList& faults) {
+  if (assignment.unrouted > 0) {
+    faults.require(assignment.ending != Ending::finished && assignment.relative_gap == infinity &&
+                       assignment.lower_bound == 0,
+                   "a demand of {} is not in the flow, which therefore has no gap and proves no bound",
+                   assignment.unrouted);
+    return;
+  }
+  const CostTotals totals = cost_totals(instance, assignment.flow, objective, options.closed, control);
+  faults.require(!std::isnan(totals.shortest), "the check was stopped");
+  if (std::isnan(totals.shortest)) return;
+  const double gap = totals.gap();
+  const auto within = [&](double limit) {
+    return gap <= limit + gap_tolerance + sum_tolerance * gap * (1 + gap);
+  };
+  faults.require(within(assignment.relative_gap), "the relative gap is {}, not {}", gap,
+                 assignment.relative_gap);
+  faults.require(assignment.ending != Ending::finished || within(options.gap),
+                 "the relative gap is {}, above the {} asked for", gap, options.gap);
+  const double value =
+      (objective == Objective::optimum ? total_latency : beckmann)(instance, assignment.flow);
+  const double proven = std::max(value - static_cast<double>(totals.paid - totals.shortest), 0.0);
+  faults.require(assignment.lower_bound <= proven + sum_tolerance * static_cast<double>(totals.paid),
+                 "the flow proves a lower bound of {}, not {}", proven, assignment.lower_bound);
+}
+
 }  // namespace
 
 double relative_gap(const Instance& instance, std::span<const double> flow, Objective objective,
                     std::span<const EdgeId> closed, const Control& control) {
   FaultList faults;
-  check_flow_values(instance, flow, faults);
+  check_flow_values(instance, flow, closed, faults);
   if (!faults.found.valid()) throw InputError(faults.found.faults.front());
   return cost_totals(instance, flow, objective, closed, control).gap();
 }
@@ -148,13 +196,16 @@ Verification verify_assignment(const Instance& instance, const Assignment& assig
                                const AssignmentOptions& options, const Control& control) {
   FaultList faults;
   const std::vector<double>& flow = assignment.flow;
-  check_flow_values(instance, flow, faults);
-  faults.require(assignment.paths.size() == instance.demands.size(), "there are paths for {} of {} demands",
-                 assignment.paths.size(), instance.demands.size());
+  const bool pathless =
+      assignment.paths.empty() && (!options.with_paths || assignment.ending != Ending::finished);
+  check_flow_values(instance, flow, options.closed, faults);
+  faults.require(pathless || assignment.paths.size() == instance.demands.size(),
+                 "there are paths for {} of {} demands", assignment.paths.size(), instance.demands.size());
   if (!faults.found.valid()) return faults.found;
-  check_paths(instance, assignment, faults);
-  for (const EdgeId edge : options.closed) {
-    faults.require(edge.index() < flow.size() && flow[edge] == 0, "closed edge {} has flow", edge.index());
+  if (pathless) {
+    check_balance_alone(instance, flow, assignment.unrouted + sum_tolerance * all_demand(instance), faults);
+  } else {
+    check_paths(instance, assignment, faults);
   }
   if (!faults.found.valid()) return faults.found;
 
@@ -164,34 +215,20 @@ Verification verify_assignment(const Instance& instance, const Assignment& assig
                  assignment.total_latency);
   faults.require(agree(potential, assignment.beckmann, potential), "Beckmann's potential is {}, not {}",
                  potential, assignment.beckmann);
-
-  const CostTotals totals = cost_totals(instance, flow, objective, options.closed, control);
-  faults.require(!std::isnan(totals.shortest), "the check was stopped before it had the gap");
-  if (std::isnan(totals.shortest)) return faults.found;
-  const double gap = totals.gap();
-  const auto within = [&](double limit) {
-    return gap <= limit + gap_tolerance + sum_tolerance * gap * (1 + gap);
-  };
-  faults.require(within(assignment.relative_gap), "the relative gap is {}, not {}", gap,
-                 assignment.relative_gap);
-  faults.require(assignment.ending != Ending::finished || within(options.gap),
-                 "the relative gap is {}, above the {} asked for", gap, options.gap);
-  const double value = objective == Objective::optimum ? total : potential;
-  const double proven = std::max(value - static_cast<double>(totals.paid - totals.shortest), 0.0);
-  faults.require(assignment.lower_bound <= proven + sum_tolerance * static_cast<double>(totals.paid),
-                 "the flow proves a lower bound of {}, not {}", proven, assignment.lower_bound);
+  check_gap_and_bound(instance, assignment, objective, options, control, faults);
   return faults.found;
 }
 
 Verification verify_edge_flows(const Instance& instance, std::span<const double> flow, Objective objective,
-                               double gap, const Control& control) {
+                               const AssignmentOptions& options, const Control& control) {
   FaultList faults;
-  check_flow_values(instance, flow, faults);
+  check_flow_values(instance, flow, options.closed, faults);
   if (!faults.found.valid()) return faults.found;
-  check_balance(instance, flow, std::max(gap, sum_tolerance) * all_demand(instance), faults);
-  const double found = cost_totals(instance, flow, objective, {}, control).gap();
-  faults.require(std::abs(found) <= gap + gap_tolerance, "the relative gap is {}, not within {} of 0", found,
-                 gap);
+  check_balance_alone(instance, flow, std::max(options.gap, sum_tolerance) * all_demand(instance), faults);
+  const CostTotals totals = cost_totals(instance, flow, objective, options.closed, control);
+  faults.require(!std::isnan(totals.shortest), "the check was stopped");
+  faults.require(std::isnan(totals.shortest) || std::abs(totals.gap()) <= options.gap + gap_tolerance,
+                 "the relative gap is {}, not within {} of 0", totals.gap(), options.gap);
   return faults.found;
 }
 

@@ -99,7 +99,11 @@ TEST_CASE("unusable roads and traffic are refused by name and line", "[assignmen
   require_refusal(solve("1 2 1 0 1 1 1 0 0 1;", "2", "1"), "no path leads from");
   require_refusal(solve("1 2 1 0 1 1 1 0 0 1;", "1", "nowhere"), "nowhere");
   require_refusal(testing::run({"braess", "equilibrium", example_file("town_links.csv")}), "--trips");
+  require_refusal(solve("1 2 1 0 1e300 1e300 1 0 0 1;", "1", "2"),
+                  "net.tntp:7: `free_flow_time` times `b` overflows");
   require_refusal(on_town("equilibrium", {"--rate", "2"}), "either");
+  require_refusal(on_town("equilibrium", {"--undirected"}), "--two-way");
+  require_refusal(on_town("equilibrium", {"--out", scratch.path("flow.tntp")}), "numbered nodes");
 }
 
 TEST_CASE("a time limit gives exit status 3 and a result that verifies", "[assignment]") {
@@ -108,7 +112,29 @@ TEST_CASE("a time limit gives exit status 3 and a result that verifies", "[assig
   REQUIRE(on_town("equilibrium", {"--time-limit", "1e-9", "--out", saved}).status == 3);
   CHECK(on_town("verify", {saved}).status == 0);
   CHECK(on_town("verify", {saved, "--gap", "1e-10"}).status == 1);
-  CHECK(on_town("scan", {"--time-limit", "1e-9", "--greedy", "2"}).status == 3);
+  CHECK(on_town("scan", {"--time-limit", "1e-9", "--greedy", "2", "--out", saved}).status == 3);
+  CHECK(on_town("verify", {saved}).status == 0);
+  CHECK(on_town("anarchy", {"--time-limit", "1e-9", "--out", saved}).status == 3);
+  CHECK(on_town("verify", {saved}).status == 0);
+}
+
+TEST_CASE("verify takes the trips in any order, and refuses what it would ignore", "[assignment]") {
+  const testing::Scratch scratch;
+  const std::string links = example_file("town_links.csv");
+  const std::string saved = scratch.path("result.json");
+  const auto with_trips = [&](const std::string& rows, Words words) {
+    words.insert(words.end(), {"--trips", scratch.write("trips.csv", "origin,destination,demand\n" + rows)});
+    return testing::run(words);
+  };
+  REQUIRE(
+      with_trips("Mill,Docks,9\nDocks,Mill,5\n", {"braess", "equilibrium", links, "--out", saved}).status ==
+      0);
+  CHECK(with_trips("Docks,Mill,5\nMill,Docks,9\n", {"braess", "verify", links, saved}).status == 0);
+  CHECK(with_trips("Docks,Mill,5\nMill,Docks,8\n", {"braess", "verify", links, saved}).status == 1);
+  require_refusal(on_town("verify", {saved, "--optimum"}), "--optimum does not apply");
+  require_refusal(on_town("verify", {scratch.write("printed.json", on_town("anarchy", {"--json"}).out)}),
+                  "--out");
+  require_refusal(on_town("verify", {example_file("figure1.json")}), "not a saved result");
 }
 
 TEST_CASE("a greedy scan resumes from half a journal to the same answer", "[assignment]") {

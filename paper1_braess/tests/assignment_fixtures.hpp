@@ -45,7 +45,14 @@ inline Instance small_city(std::size_t side, std::size_t places, std::uint64_t s
 /// numbers span `orders` powers of ten.
 inline Instance awkward_instance(Random& random, double orders) {
   const std::size_t nodes = 2 + random.below(9);
-  const auto size = [&] { return random.integer(1, 3) * std::pow(10, random.uniform(-orders, orders) / 2); };
+  const auto size = [&] {
+    const int digit = random.integer(1, 3);
+    return digit * std::pow(10, random.uniform(-orders, orders) / 2);
+  };
+  const auto road = [&](double b, double power) {
+    const double free_flow_time = size();
+    return bpr_latency(free_flow_time, b, size(), power);
+  };
   std::vector<Road> roads;
   for (std::size_t i = 0, count = nodes + random.below(4 * nodes); i < count; ++i) {
     const std::vector<Latency> kinds{{{0}},
@@ -53,8 +60,8 @@ inline Instance awkward_instance(Random& random, double orders) {
                                      {{0, size()}},
                                      {{size(), size()}},
                                      {{size(), 0, size(), size()}},
-                                     bpr_latency(size(), 0.15, size(), 4),
-                                     bpr_latency(size(), 1, size(), random.uniform(0.3, 7))};
+                                     road(0.15, 4),
+                                     road(1, random.uniform(0.3, 7))};
     roads.push_back({i < nodes ? i : random.below(nodes), i < nodes ? (i + 1) % nodes : random.below(nodes),
                      kinds[random.below(kinds.size())]});
   }

@@ -26,11 +26,11 @@ TEST_CASE("design: commands save what verify accepts, and not what was changed")
   const testing::Scratch scratch;
   const std::string saved = scratch.path("result.json");
   for (const char* name : {"figure1.json", "detours.json"}) {
-    for (Case job : {Case{{"recognize"}, "optimal_latency_fraction", "1"},
-                     Case{{"recognize", "--exact-edges", "0"}, "optimal_latency", 1},
+    for (Case job : {Case{{"recognize"}, "margin", 1},
+                     Case{{"recognize", "--exact-edges", "0"}, "removed", Json::array({0})},
                      Case{{"subnetwork", "--method", "exact"}, "removed", Json::array()},
                      Case{{"subnetwork", "--method", "trivial"}, "latency", 1},
-                     Case{{"subnetwork", "--method", "sparse", "--epsilon", "0.5"}, "slowest_route", 1},
+                     Case{{"subnetwork", "--method", "sparse", "--epsilon", "0.5"}, "slowest_latency", 1},
                      Case{{"modify", "--latency", "1"}, "distance", 0.01}}) {
       INFO(name << " " << job.words.back());
       job.words.insert(job.words.begin(), "braess");
@@ -100,6 +100,7 @@ TEST_CASE("design: a time limit gives status 3 and a saved result") {
               {"braess", command, design_example("detours.json"), "--time-limit", "1e-9", "--out", saved})
               .status == 3);
     CHECK(read_json(saved).at("ending").text() == "time_limit");
+    CHECK(testing::run({"braess", "verify", design_example("detours.json"), saved}).status == 0);
   }
 }
 

@@ -9,7 +9,6 @@
 #include "netdesign/braess/exact_flow.hpp"
 #include "netdesign/braess/modification.hpp"
 #include "netdesign/braess/recognition.hpp"
-#include "netdesign/braess/sparse_flow.hpp"
 #include "netdesign/braess/subnetwork.hpp"
 #include "testing.hpp"
 
@@ -82,7 +81,7 @@ TEST_CASE("design: units and order do not matter") {
     const double best = best_subnetwork(plain).latency * time.value();
     CHECK(best_subnetwork(other).latency == near(best, 1e-6));
     const SparseSubnetwork sparse = sparse_subnetwork(other, {best / 5});
-    CHECK(verify_sparse_subnetwork(other, sparse, best / 5).valid());
+    CHECK(verify_sparse_subnetwork(other, sparse, {best / 5}).valid());
     // The distance adds coefficients of different powers, so only the unit of time scales it.
     const double distance = modify_latencies(to_instance(plain)).distance;
     CHECK(modify_latencies(to_instance(disguised(plain, time, 1, random))).distance / time.value() ==
@@ -154,6 +153,15 @@ TEST_CASE("design: invalid instances are refused") {
     instance = from_links({{0, 1, Fraction("1e-200"), 0}}, Fraction("1e-200"));
     cause = "smaller units";
   }
+  SECTION("totals that overflow") {
+    instance = from_links({{0, 1, Fraction("1e308"), Fraction("1e308")}});
+    cause = "larger units";
+    testing::require_error([&] { (void)modify_latencies(to_instance(instance)); }, {cause});
+  }
+  SECTION("a number beyond floating point") {
+    instance.latencies[1].slope = Fraction("1e400");
+    cause = "larger units";
+  }
   SECTION("no route") {
     std::swap(instance.source, instance.target);
     cause = "no route";
@@ -183,10 +191,38 @@ TEST_CASE("design: a stop leaves true bounds") {
         sparse_subnetwork(instance, {1}, stopped).subnetwork}) {
     CHECK(found.ending == Ending::interrupted);
     CHECK(found.lower_bound <= best);
+    CHECK(verify_subnetwork(instance, found).valid());
   }
   const Modification changed = modify_latencies(to_instance(instance), {}, stopped);
   CHECK(changed.ending == Ending::interrupted);
   CHECK(verify_modification(to_instance(instance), changed).valid());
+}
+
+TEST_CASE("design: a stop on a large network leaves estimates that say so") {
+  const std::atomic<bool> raised = true;
+  Random random(5);
+  const LinearInstance instance = claims::large_instance(6000, claims::Shape::grid, 2, random);
+  Subnetwork found = trivial_subnetwork(instance, {.interrupt = &raised});
+  CHECK_FALSE(found.converged);
+  CHECK(verify_subnetwork(instance, found).valid());
+  found.converged = true;
+  CHECK_FALSE(verify_subnetwork(instance, found).valid());
+}
+
+TEST_CASE("design: a stop after the exact optimum leaves short numbers and no verdict") {
+  Random random(6);
+  const LinearInstance instance = claims::large_instance(200, claims::Shape::tangle, 6, random);
+  std::atomic<bool> raised = false;
+  const auto stop_the_search = [&](const Progress& progress) {
+    raised = progress.stage.starts_with("searching");
+  };
+  const Recognition early = recognize(instance, {}, {.interrupt = &raised, .on_progress = stop_the_search});
+  const Recognition whole = recognize(instance);
+  CHECK(early.ending == Ending::interrupted);
+  CHECK_FALSE(early.paradox_ridden.has_value());
+  CHECK(early.optimal_latency.value() == near(whole.optimal_latency.value()));
+  CHECK(5 * early.optimal_latency.text().size() < whole.optimal_latency.text().size());
+  CHECK(verify_recognition(instance, early).valid());
 }
 
 TEST_CASE("design: the mixed-integer program agrees with enumeration on meshes", "[slow]") {

@@ -21,6 +21,7 @@ TEST_CASE("design: fractions are read exactly") {
   CHECK(Fraction(".5/1.5e1").text() == "1/30");
   CHECK(Fraction::from_double(0.3) == Fraction("3/10"));
   CHECK(Fraction("1e400").value() == infinity);
+  CHECK(Fraction("1.7e308").value() == testing::near(1.7e308));
   for (const char* bad :
        {"", ".", "1/0", "1e", "1e--1", "0x10", "1 2", "1/2/3", "nan", "1e99999999999999999999"}) {
     testing::require_error([&] { (void)Fraction(bad); }, {"not a decimal"});
@@ -50,7 +51,7 @@ TEST_CASE("design: an edge whose flow is below floating point still decides the 
   CHECK(beside("2").paradox_ridden == true);
   const Recognition barely = beside("1.99999999999999999999");
   CHECK(barely.paradox_ridden == false);
-  CHECK(barely.optimum[1] == Fraction("1e-20/4"));
+  CHECK(barely.optimal_flow[1] == Fraction("1e-20/4"));
 }
 
 TEST_CASE("design: no removed edge can be spared") {
@@ -100,10 +101,10 @@ TEST_CASE("design: a tampered verdict is rejected") {
   };
   CHECK(rejects(braess, [](Recognition& r) { r.removed.clear(); }));
   CHECK(rejects(braess, [](Recognition& r) { r.removed.emplace_back(0); }));
-  CHECK(rejects(braess, [](Recognition& r) { r.optimum[0] = Fraction("0.50000000000000000001"); }));
+  CHECK(rejects(braess, [](Recognition& r) { r.optimal_flow[0] = Fraction("0.50000000000000000001"); }));
   CHECK(rejects(braess, [](Recognition& r) { r.optimal_latency = 1; }));
   CHECK(rejects(braess, [](Recognition& r) {
-    r = {false, true, 0, true, 1, 1, r.optimum, r.optimal_latency, r.fastest, r.slowest};
+    r = {false, true, 0, true, 1, 1, r.optimal_flow, r.optimal_latency, r.fastest_route, r.slowest_route};
   }));
   CHECK(rejects(pigou, [](Recognition& r) { r.paradox_ridden = true; }));
   CHECK(rejects(pigou, [](Recognition& r) { r.refutation.pop_back(); }));

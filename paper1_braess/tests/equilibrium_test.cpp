@@ -68,6 +68,21 @@ TEST_CASE("bad instances are refused with the cause", "[assignment]") {
   refused(diamond(), "no edge 5", {.closed = {EdgeId(5)}});
 }
 
+TEST_CASE("flows and edges of another network are refused", "[assignment]") {
+  const std::vector<double> few{1, 0};
+  const std::vector<EdgeId> unknown{EdgeId(5)};
+  testing::require_error([&] { (void)edge_latencies(diamond(), few); }, {"2 flows", "5 edges"});
+  testing::require_error([&] { (void)total_latency(diamond(), few); }, {"2 flows"});
+  testing::require_error([&] { (void)beckmann(diamond(), few); }, {"2 flows"});
+  testing::require_error([&] { (void)marginal_tolls(diamond(), few); }, {"2 flows"});
+  testing::require_error([&] { (void)first_unroutable(diamond(), unknown); }, {"no edge 5"});
+  testing::require_error([&] { (void)first_unroutable(with_roads(1, {}, {trip(0, 7, 1)})); },
+                         {"unknown node"});
+  testing::require_error(
+      [&] { (void)relative_gap(diamond(), std::vector<double>(5), Objective::optimum, unknown); },
+      {"edge 5"});
+}
+
 TEST_CASE("awkward instances are solved and certified", "[assignment]") {
   for (const double orders : {0, 2, 6}) {
     for (std::uint64_t seed = 0; seed < 300; ++seed) {

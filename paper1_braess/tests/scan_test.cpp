@@ -65,15 +65,18 @@ TEST_CASE("greedy closures repair two diamonds in a row, the larger first", "[as
     }
   }
   const Instance two = with_roads(7, roads, {trip(0, 6, 1)});
-  const GreedyClosures greedy = greedy_closures(two, 5);
+  Scan scan = scan_closures(two, {.greedy = 5});
+  REQUIRE(scan.greedy);
+  GreedyClosures& greedy = *scan.greedy;
   REQUIRE(greedy.steps.size() == 2);
   CHECK(greedy.steps[0].edge == EdgeId(7));
   CHECK(greedy.steps[1].edge == EdgeId(2));
   CHECK(greedy.total_latency == testing::near(4.5));
   CHECK(greedy.optimal_total_latency == testing::near(4.5));
-  CHECK(verify_closures(two, 6, greedy.steps, true).valid());
-  CHECK_FALSE(verify_closures(two, 6, greedy.steps, false).valid());
-  CHECK(greedy_closures(two, 1).total_latency == testing::near(5));
+  CHECK(verify_scan(two, scan).valid());
+  greedy.steps.erase(greedy.steps.begin());
+  CHECK_FALSE(verify_scan(two, scan).valid());
+  CHECK(scan_closures(two, {.greedy = 1}).greedy->total_latency == testing::near(5));
 }
 
 TEST_CASE("a stopped scan keeps the closures that it finished", "[assignment]") {
@@ -89,6 +92,7 @@ TEST_CASE("a stopped scan keeps the closures that it finished", "[assignment]") 
   const Scan scan = scan_closures(diamond(), {.runner = runner}, {.interrupt = &raised});
   CHECK(scan.ending == Ending::interrupted);
   CHECK(scan.unfinished == 2);
+  CHECK(verify_scan(diamond(), scan).valid());
   CHECK(scan.helpful_count == 1);
 }
 

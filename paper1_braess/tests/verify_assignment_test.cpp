@@ -40,12 +40,12 @@ TEST_CASE("the checker knows zones and closed edges", "[assignment]") {
   require_fault(verify_assignment(instance, flow, Objective::equilibrium, {.closed = {EdgeId(2)}}), "closed");
   instance.zones = {false, true, false, false};
   require_fault(verify_assignment(instance, flow, Objective::equilibrium), "zone");
-  require_fault(verify_edge_flows(instance, flow.flow, Objective::equilibrium, 1e-9), "zone");
+  require_fault(verify_edge_flows(instance, flow.flow, Objective::equilibrium, {.gap = 1e-9}), "zone");
 }
 
 TEST_CASE("edge flows alone are checked for balance and gap", "[assignment]") {
   const auto check = [](const std::vector<double>& flow, Objective objective) {
-    return verify_edge_flows(diamond(), flow, objective, 1e-9);
+    return verify_edge_flows(diamond(), flow, objective, {.gap = 1e-9});
   };
   CHECK(check({1, 0, 1, 0, 1}, Objective::equilibrium).valid());
   CHECK(check({0.5, 0.5, 0, 0.5, 0.5}, Objective::optimum).valid());
@@ -55,12 +55,43 @@ TEST_CASE("edge flows alone are checked for balance and gap", "[assignment]") {
 
 TEST_CASE("the checker rejects a closure that does not save what it says", "[assignment]") {
   const auto check = [](const Closure& closure) {
-    return verify_closures(diamond(), 2, {&closure, 1}, false);
+    Scan scan = scan_closures(diamond());
+    scan.closures.front() = closure;
+    scan.best_saving = closure.saving;
+    return verify_scan(diamond(), scan);
   };
   CHECK(check({EdgeId(2), Effect::helps, 1, 1.5, 0.5}).valid());
   require_fault(check({EdgeId(2), Effect::helps, 1, 1.4, 0.6}), "saves 0.5");
   require_fault(check({EdgeId(0), Effect::helps, 1, 1.5, 0.5, 9}), "closing edge 0");
   require_fault(check({EdgeId(9), Effect::helps, 1, 1.5, 0.5}), "cannot be closed");
+}
+
+TEST_CASE("a flow that was stopped while loading verifies as what it is", "[assignment]") {
+  const Instance roads = with_roads(3, {{0, 1, {{1, 1}}}, {2, 1, {{1}}}}, {trip(0, 1, 1), trip(2, 1, 3)});
+  Assignment part{.flow = {1, 0},
+                  .paths = {{{{EdgeId(0)}, 1}}, {}},
+                  .total_latency = 2,
+                  .beckmann = 1.5,
+                  .relative_gap = infinity,
+                  .unrouted = 3,
+                  .ending = Ending::interrupted};
+  const auto check = [&] { return verify_assignment(roads, part, Objective::equilibrium); };
+  SECTION("with or without its paths") {
+    CHECK(check().valid());
+    part.paths.clear();
+    CHECK(check().valid());
+    CHECK(check().unchecked.size() == 1);
+  }
+  SECTION("not if it claims a gap") {
+    part.relative_gap = 0;
+    require_fault(check(), "no gap");
+  }
+  SECTION("not if more is missing than it says") {
+    part.unrouted = 2;
+    require_fault(check(), "has no paths");
+    part.paths.clear();
+    require_fault(check(), "out of balance");
+  }
 }
 
 }  // namespace netdesign::braess::fixtures

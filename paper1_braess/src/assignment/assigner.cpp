@@ -48,34 +48,8 @@ class StallWatch {
 
 }  // namespace
 
-/// After a stop, lets a pass over the origins go on for a moment: only a whole one gives the exact gap.
-class Assigner::Patience {
- public:
-  /// Work that starts after the stop gets less, so that a sequence of solves still ends within two seconds.
-  explicit Patience(const Control& control)
-      : control_(&control), grace_(control.should_stop() ? 200 : 1000) {}
-
-  bool exhausted() {
-    if (!control_->should_stop()) return false;
-    const Control::Clock::time_point now = Control::Clock::now();
-    Control::Clock::time_point unset = Control::Clock::time_point::max();
-    end_.compare_exchange_strong(unset, now + grace_);
-    return now > end_.load();
-  }
-
- private:
-  const Control* control_;
-  std::chrono::milliseconds grace_;
-  std::atomic<Control::Clock::time_point> end_ = Control::Clock::time_point::max();
-};
-
 Assigner::Assigner(const Instance& instance, Objective objective, std::span<const EdgeId> closed)
     : instance_(&instance), objective_(objective) {
-  validate(instance);
-  for (const EdgeId edge : closed) {
-    if (edge.index() < instance.graph.edge_count()) continue;
-    throw InputError(fmt::format("there is no edge {} to close", edge.index()));
-  }
   if (const std::optional<std::size_t> stranded = first_unroutable(instance, closed)) {
     const Demand& demand = instance.demands[*stranded];
     throw InputError(
@@ -156,10 +130,30 @@ bool Assigner::load(std::vector<Worker>& workers, Patience& patience) {
   return std::all_of(flows_.begin(), flows_.end(), [](const OriginFlow& flow) { return flow.size() > 0; });
 }
 
+/// What the origin's traffic pays above shortest paths, and updates shortest_. Without a search for those
+/// paths it is an upper bound.
+double Assigner::excess_of(std::size_t origin, const RouteSearch* search) {
+  const OriginFlow& flow = flows_[origin];
+  double total = 0;
+  double over = 0;  // summed from reduced costs, which no cancellation spoils
+  for (Index slot = 1; slot < flow.size(); ++slot) {
+    const Index link = flow.links[slot];
+    if (flow.flows[slot] == 0) continue;
+    total += flow.flows[slot] * cost_[link];
+    if (search == nullptr) continue;
+    const Ends ends = roads_->ends[link];
+    over += flow.flows[slot] * (search->distance(ends.tail) + cost_[link] - search->distance(ends.head));
+  }
+  const double excess = search != nullptr ? over : std::max(total - shortest_[origin], 0.0);
+  shortest_[origin] = std::max(total - excess, 0.0);
+  return excess;
+}
+
 /// Finds each origin's shortest paths, its excess over them, and the cycles that would lower it.
 /// Returns false if flows changed on the way, so that the excess was taken under outdated costs.
 bool Assigner::measure(std::vector<Worker>& workers, Patience& patience, std::span<OriginCycles> cycles) {
   const auto threads = static_cast<int>(workers.size());
+  (void)patience.exhausted();  // after a stop, the sum counts against it
   sum_flows(threads);
   std::vector<double> excess(flows_.size());
   std::atomic<bool> outdated = false;
@@ -168,24 +162,13 @@ bool Assigner::measure(std::vector<Worker>& workers, Patience& patience, std::sp
   const auto price = [&](std::size_t o, Worker& worker) {
     const Origin& origin = roads_->origins[o];
     OriginFlow& flow = flows_[o];
-    const RouteSearch& search = worker.search;
     const bool searched = !patience.exhausted();
     if (searched) {
       worker.search.repair(origin.node, cost_, trees_[o]);
-      if (worker.builder.rebuild(origin, search, flow)) outdated = true;
+      if (worker.builder.rebuild(origin, worker.search, flow)) outdated = true;
       find_cycles(*roads_, flow, cycles[o]);
     }
-    double total = 0;
-    double over = 0;  // summed from reduced costs, which no cancellation spoils
-    for (Index slot = 1; slot < flow.size(); ++slot) {
-      const Index link = flow.links[slot];
-      const Ends ends = roads_->ends[link];
-      if (flow.flows[slot] == 0) continue;
-      total += flow.flows[slot] * cost_[link];
-      over += flow.flows[slot] * (search.distance(ends.tail) + cost_[link] - search.distance(ends.head));
-    }
-    excess[o] = searched ? over : std::max(total - shortest_[o], 0.0);
-    shortest_[o] = std::max(total - excess[o], 0.0);
+    excess[o] = excess_of(o, searched ? &worker.search : nullptr);
   };
   parallel_for((flows_.size() + batch - 1) / batch, threads, [&](std::size_t i, std::size_t thread) {
     const std::size_t end = std::min(flows_.size(), (i + 1) * batch);
@@ -203,15 +186,15 @@ double Assigner::relative_gap() const {
   return excess_ == 0 ? 0 : excess_ / shortest_total_;
 }
 
-Ending Assigner::solve(double gap, const Control& control) {
+Ending Assigner::solve(double gap, Patience& patience) {
+  const Control& control = patience.control();
   const std::size_t threads = std::clamp<std::size_t>(flows_.size(), 1, std::max(control.threads, 1));
   std::vector<Worker> workers(threads, {RouteSearch(*roads_), FlowBuilder(*roads_)});
-  Patience patience(control);
   if (!loaded_) loaded_ = load(workers, patience);
   if (!loaded_) return control.ending();
 
   std::vector<OriginCycles> cycles(flows_.size());
-  CyclePool pool(*roads_, static_cast<int>(threads));
+  CyclePool pool(*roads_, static_cast<int>(threads), control);
   StallWatch watch;
   for (int round = 0;; ++round) {
     const bool exact = measure(workers, patience, cycles);

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "assignment/origin_flow.hpp"
+#include "assignment/patience.hpp"
 
 namespace netdesign::braess::assignment {
 
@@ -16,17 +17,19 @@ class Assigner {
 
   /// Alternates between shortest paths from every origin, on threads, and balancing the cycles that they
   /// bring. The first call also loads the network.
-  Ending solve(double gap, const Control& control);
+  Ending solve(double gap, Patience& patience);
 
-  /// As solve(), and leaves each origin's flow free of cycles.
-  Ending solve_acyclic(double gap, const Control& control);
+  /// As solve(), and leaves each origin's flow free of cycles, unless the patience runs out.
+  Ending solve_acyclic(double gap, Patience& patience);
 
-  /// Closes an edge of a solved flow, and moves its traffic to shortest paths. Returns false, and must not
-  /// be used further, if some of that traffic has no other route.
-  [[nodiscard]] bool close(EdgeId edge);
+  /// Closes an edge of a solved flow, and moves its traffic to shortest paths. Returns false if some of that
+  /// traffic has no other route. After that, or after a stop, the assigner must not be used further.
+  [[nodiscard]] bool close(EdgeId edge, const Control& control);
 
-  /// The flow as the last solve left it.
-  [[nodiscard]] Assignment result(Ending ending, bool with_paths, int threads) const;
+  /// The flow as the last solve left it, without paths.
+  [[nodiscard]] Assignment result(Ending ending) const;
+  /// Its paths, by demand, after solve_acyclic(); empty if the patience runs out.
+  [[nodiscard]] std::vector<std::vector<PathFlow>> paths(Patience& patience) const;
 
   /// A first-order bound on how far the total latency is from that of the exact equilibrium.
   [[nodiscard]] double noise() const;
@@ -39,13 +42,12 @@ class Assigner {
     RouteSearch search;
     FlowBuilder builder;
   };
-  class Patience;
 
   bool load(std::vector<Worker>& workers, Patience& patience);
-
   void update_costs();
   void sum_flows(int threads);
   bool measure(std::vector<Worker>& workers, Patience& patience, std::span<OriginCycles> cycles);
+  [[nodiscard]] double excess_of(std::size_t origin, const RouteSearch* search);
   [[nodiscard]] bool reroute(std::size_t origin, Index link, Worker& worker);
   [[nodiscard]] double relative_gap() const;
 

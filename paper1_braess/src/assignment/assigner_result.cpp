@@ -3,27 +3,27 @@
 
 namespace netdesign::braess::assignment {
 
-Ending Assigner::solve_acyclic(double gap, const Control& control) {
+Ending Assigner::solve_acyclic(double gap, Patience& patience) {
   const auto cancel_all = [&] {
     std::atomic<bool> changed = false;
-    parallel_for(flows_.size(), control.threads, [&](std::size_t o, std::size_t) {
-      if (flows_[o].size() > 0 && cancel_circulations(flows_[o])) changed = true;
+    parallel_for(flows_.size(), patience.control().threads, [&](std::size_t o, std::size_t) {
+      if (flows_[o].size() > 0 && !patience.exhausted() && cancel_circulations(flows_[o])) changed = true;
     });
     return changed.load();
   };
   constexpr int most_attempts = 8;
   for (int attempt = 1;; ++attempt) {
-    const Ending ending = solve(gap, control);
+    const Ending ending = solve(gap, patience);
     if (!cancel_all()) return ending;
     // Cancelling changes the costs; an infinite gap only measures them again.
-    solve(infinity, control);
+    solve(infinity, patience);
     if (relative_gap() <= gap) return Ending::finished;
     if (ending != Ending::finished) return ending;
     if (attempt == most_attempts) return Ending::stalled;
   }
 }
 
-bool Assigner::close(EdgeId edge) {
+bool Assigner::close(EdgeId edge, const Control& control) {
   const Index link = roads_->link_of[edge];
   if (link == none) return true;
   cost_[link] = infinity;
@@ -31,6 +31,7 @@ bool Assigner::close(EdgeId edge) {
   for (std::size_t o = 0; o < flows_.size(); ++o) {
     const OriginFlow& flow = flows_[o];
     if (std::find(flow.links.begin(), flow.links.end(), link) == flow.links.end()) continue;
+    if (control.should_stop()) break;
     if (!reroute(o, link, worker)) return false;
   }
   return true;
@@ -40,7 +41,7 @@ bool Assigner::reroute(std::size_t origin, Index link, Worker& worker) {
   const Origin& from = roads_->origins[origin];
   OriginFlow& flow = flows_[origin];
   worker.search.repair(from.node, cost_, trees_[origin]);
-  for (const Trip& trip : from.trips) {
+  for (const OriginTrip& trip : from.trips) {
     if (worker.search.distance(trip.destination) == infinity) return false;
   }
 
@@ -50,7 +51,7 @@ bool Assigner::reroute(std::size_t origin, Index link, Worker& worker) {
     if (moved[used] == 0) links.push_back(used);
     moved[used] += amount;
   };
-  for_each_path(*roads_, from, flow, [&](const Trip& trip, std::span<const Index> path, double amount) {
+  for_each_path(*roads_, from, flow, [&](const OriginTrip& trip, std::span<const Index> path, double amount) {
     if (std::none_of(path.begin(), path.end(), [&](Index slot) { return flow.links[slot] == link; })) {
       for (std::size_t i = path.size(); i-- > 0;) add(flow.links[path[i]], amount);
       return;
@@ -78,7 +79,7 @@ double Assigner::noise() const {
   return rounding + excess_ + std::sqrt(excess_) * std::sqrt(sensitivity);
 }
 
-Assignment Assigner::result(Ending ending, bool with_paths, int threads) const {
+Assignment Assigner::result(Ending ending) const {
   Assignment result{.relative_gap = relative_gap(), .iterations = rounds_, .ending = ending};
   result.flow.resize(instance_->graph.edge_count());
   for (Index link = 0; link < flow_.size(); ++link) {
@@ -92,25 +93,31 @@ Assignment Assigner::result(Ending ending, bool with_paths, int threads) const {
   for (std::size_t o = 0; o < flows_.size(); ++o) {
     if (flows_[o].size() == 0) result.unrouted += roads_->origins[o].total;
   }
-  if (!with_paths) return result;
+  return result;
+}
 
-  result.paths.resize(instance_->demands.size());
-  for (std::size_t i = 0; i < result.paths.size(); ++i) {
+std::vector<std::vector<PathFlow>> Assigner::paths(Patience& patience) const {
+  if (patience.exhausted()) return {};
+  std::vector<std::vector<PathFlow>> paths(instance_->demands.size());
+  for (std::size_t i = 0; i < paths.size(); ++i) {
     const Demand& demand = instance_->demands[i];
-    if (demand.source == demand.target && demand.amount > 0) result.paths[i] = {{{}, demand.amount}};
+    if (demand.source == demand.target && demand.amount > 0) paths[i] = {{{}, demand.amount}};
   }
-  parallel_for(flows_.size(), threads, [&](std::size_t o, std::size_t) {
+  std::atomic<bool> whole = true;
+  parallel_for(flows_.size(), patience.control().threads, [&](std::size_t o, std::size_t) {
     const OriginFlow& flow = flows_[o];
-    if (flow.size() == 0) return;
-    const auto keep = [&](const Trip& trip, std::span<const Index> slots, double amount) {
+    if (patience.exhausted()) whole = false;
+    if (flow.size() == 0 || !whole) return;
+    const auto keep = [&](const OriginTrip& trip, std::span<const Index> slots, double amount) {
       Path path(slots.size());
       std::transform(slots.rbegin(), slots.rend(), path.begin(),
                      [&](Index slot) { return roads_->edge_of[flow.links[slot]]; });
-      result.paths[trip.demand].push_back({std::move(path), amount});
+      paths[trip.demand].push_back({std::move(path), amount});
     };
     for_each_path(*roads_, roads_->origins[o], flow, keep);
   });
-  return result;
+  if (!whole) paths.clear();
+  return paths;
 }
 
 }  // namespace netdesign::braess::assignment

@@ -24,6 +24,7 @@ void CyclePool::gather(std::span<OriginFlow> flows, std::span<const OriginCycles
   shares_.reserve(count);
   first_share_.assign(1, 0);
   for (std::size_t origin = 0; origin < cycles.size(); ++origin) {
+    if (control_->should_stop()) return;
     for (const OriginCycles::Cycle& own : cycles[origin].cycles) {
       // Equal lengths make even a collision of keys harmless: it would only cost one poor step.
       const auto matches = [&](Index known) {
@@ -114,8 +115,11 @@ void CyclePool::hand_out(const Cycle& cycle, int side, double amount) {
 
 double CyclePool::balance_each() {
   constexpr int most_retreats = 60;
+  if (control_->should_stop()) return 0;
   double imbalance = 0;
+  std::size_t visited = 0;
   for (Cycle& cycle : cycles_) {
+    if (stopped_at(visited++)) break;
     const double signed_difference = cost_difference(cycle);
     cycle.movable = signed_difference == 0;
     if (signed_difference == 0) continue;

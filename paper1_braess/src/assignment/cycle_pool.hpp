@@ -13,11 +13,12 @@
 namespace netdesign::braess::assignment {
 
 /// Shifts flow around cycles, changing the origins' flows in place. Threads only ever work on
-/// separate origins, so that they do not affect the result.
+/// separate origins, so that they do not affect the result. A stop may end any step half way: the origins'
+/// flows are then feasible, and every further step does nothing.
 class CyclePool {
  public:
-  CyclePool(const Roads& roads, int threads)
-      : roads_(&roads), threads_(threads), local_(roads.link_count(), none) {}
+  CyclePool(const Roads& roads, int threads, const Control& control)
+      : roads_(&roads), threads_(threads), control_(&control), local_(roads.link_count(), none) {}
 
   /// Starts over with these cycles, which must stay in place, as must `flows`.
   void gather(std::span<OriginFlow> flows, std::span<const OriginCycles> cycles,
@@ -56,6 +57,10 @@ class CyclePool {
     double previous = 0;
   };
 
+  /// Asks the Control at every 1024th step of a loop, which small networks thus never pay for.
+  [[nodiscard]] bool stopped_at(std::size_t step) const {
+    return step % 1024 == 1023 && control_->should_stop();
+  }
   void add_cycle(const OriginFlow& flow, const Index* slots, Sides sides, std::span<const double> link_flow);
   void set_flow(Index link, double flow);
   [[nodiscard]] double sum(Range members, const std::vector<double>& values) const;
@@ -73,6 +78,7 @@ class CyclePool {
 
   const Roads* roads_;
   int threads_;
+  const Control* control_;
   std::span<OriginFlow> flows_;
   std::vector<Cycle> cycles_;
   std::vector<Index> members_;      // the cycles' links, numbered locally

@@ -12,14 +12,19 @@ void CyclePool::newton_step(double accuracy, std::size_t factorable) {
   parallel_for(parts, threads_, [&](std::size_t part, std::size_t) {
     std::vector<double> claims;
     const std::size_t end = flows_.size() * (part + 1) / parts;
-    for (std::size_t origin = flows_.size() * part / parts; origin < end; ++origin)
+    for (std::size_t origin = flows_.size() * part / parts; origin < end; ++origin) {
+      if (origin % 16 == 0 && control_->should_stop()) return;
       divide_flow(origin, claims);
+    }
   });
+  if (control_->should_stop()) return;
   choose_unknowns();
   const std::vector<double> rise = iterate_linearised(accuracy);
+  if (control_->should_stop()) return;
   if (factorable > 0) factor_linearised(rise, factorable);
   const double length = search_line();
-  for (const Unknown& unknown : unknowns_) {
+  for (std::size_t i = 0; i < unknowns_.size() && !stopped_at(i); ++i) {
+    const Unknown& unknown = unknowns_[i];
     hand_out(unknown.cycle, unknown.shift > 0 ? 0 : 1, length * std::abs(unknown.shift));
   }
 }
@@ -91,6 +96,7 @@ std::vector<double> CyclePool::iterate_linearised(double accuracy) {
     }
     if (sweep == 1) first_corrections = corrections;
     if (sweep == most_sweeps || corrections <= accuracy * accuracy * first_corrections) return rise;
+    if (control_->should_stop()) return rise;
 
     if (corrections > std::exchange(last_corrections, corrections)) streak = 0;
     const double momentum = streak / (streak + 3);

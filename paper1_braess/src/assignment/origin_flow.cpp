@@ -53,7 +53,7 @@ bool FlowBuilder::plant_tree(const Origin& origin, const RouteSearch& shortest, 
       tails_.push_back(parent);
     }
   }
-  for (const Trip& trip : origin.trips) require(trip.destination);
+  for (const OriginTrip& trip : origin.trips) require(trip.destination);
   // NOLINTNEXTLINE(modernize-loop-convert): the list may grow.
   for (std::size_t i = 0; i < chords_.size(); ++i) require(ends[chords_[i].link].tail);
   if (loop != none) {
@@ -125,7 +125,7 @@ void FlowBuilder::spread(const Origin& origin, OriginFlow& flow) {
   flow.flows.assign(size, 0);
   flow.chord_heads.clear();
   double* flows = flow.flows.data();
-  for (const Trip& trip : origin.trips) flows[nodes_[trip.destination].slot] += trip.amount;
+  for (const OriginTrip& trip : origin.trips) flows[nodes_[trip.destination].slot] += trip.amount;
   for (const Chord& chord : chords_) {
     flows[links_.size()] = chord.flow;
     links_.push_back(chord.link);

@@ -88,7 +88,7 @@ class FlowBuilder {
 bool cancel_circulations(OriginFlow& flow);
 
 /// Receives a trip, the slots of one of its paths from the destination backwards, and that path's flow.
-using PathVisitor = std::function<void(const Trip&, std::span<const Index>, double)>;
+using PathVisitor = std::function<void(const OriginTrip&, std::span<const Index>, double)>;
 
 /// Splits the flow into simple paths that carry exactly the trips, and add up to it if it has no circulation.
 void for_each_path(const Roads& roads, const Origin& origin, const OriginFlow& flow,

@@ -70,7 +70,7 @@ void for_each_path(const Roads& roads, const Origin& origin, const OriginFlow& f
   std::size_t walk = 0;
   std::vector<Index> path;
 
-  for (const Trip& trip : origin.trips) {
+  for (const OriginTrip& trip : origin.trips) {
     for (double remaining = trip.amount; remaining > 0;) {
       path.clear();
       ++walk;

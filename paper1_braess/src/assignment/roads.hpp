@@ -26,7 +26,7 @@ struct Range {
   Index end = 0;
 };
 
-struct Trip {
+struct OriginTrip {
   Index destination;
   Index demand;  ///< Its position in the instance.
   double amount;
@@ -34,7 +34,7 @@ struct Trip {
 
 struct Origin {
   Index node;
-  std::vector<Trip> trips;
+  std::vector<OriginTrip> trips;
   double total = 0;
 };
 

@@ -9,13 +9,17 @@
 
 namespace netdesign::braess::design {
 
-/// A flow that is conserved exactly, even after a stop.
+/// A flow that is conserved exactly. After a stop it is the guess, whose numbers are short.
 struct SettledFlow {
   Rationals flow;
-  bool exact = true;  ///< Otherwise an equilibrium only to a relative gap of 1e-9.
+  std::vector<double> guess;  ///< Where the exact method started.
+  bool exact = true;          ///< Otherwise an equilibrium only to a relative gap of 1e-9.
   std::size_t systems = 0;
   Ending ending = Ending::finished;
 };
+
+/// A flow that splits at each node nearly as the acyclic `guess` does, and is conserved exactly.
+[[nodiscard]] Rationals conserved_flow(const Problem& problem, const std::vector<double>& guess);
 
 /// The equilibrium, starting from any acyclic `guess` that reaches the target.
 [[nodiscard]] SettledFlow settle_from(const Problem& problem, const std::vector<double>& guess,

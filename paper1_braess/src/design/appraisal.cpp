@@ -6,28 +6,36 @@
 
 #include "design/active_set.hpp"
 #include "design/interior_flow.hpp"
-#include "netdesign/braess/recognition.hpp"
 #include "netdesign/common/shortest_paths.hpp"
 
-namespace netdesign::braess {
-namespace design {
+namespace netdesign::braess::design {
 namespace {
 
-/// A stopped search should still say what its best subnetwork is worth.
-SettledFlow settle_with_grace(const Problem& problem, const Control& control) {
-  constexpr std::size_t exact_edges = 500;
-  if (!control.should_stop()) {
-    SettledFlow settled = settle(problem, exact_edges, control);
-    if (settled.ending == Ending::finished) return settled;
-  }
-  return settle(problem, 0, Control{}.within(0.3));
-}
+/// An equilibrium or, after a stop, the flow that there is.
+struct Appraisal {
+  std::vector<double> flow;
+  double latency = 0;  ///< The mean.
+  bool converged = true;
+  Rationals exact;  ///< Empty if the flow is known in floating point only.
+};
 
-std::vector<double> rounded_flow(const Rationals& flow) {
-  std::vector<double> rounded;
-  rounded.reserve(flow.size());
-  for (const Rational& x : flow) rounded.push_back(x.get_d());
-  return rounded;
+/// The equilibrium of `costs`, timed by the latencies of `problem`. It is exact up to 500 edges in use.
+Appraisal appraise(const Problem& costs, const Problem& problem, const Control& control) {
+  constexpr std::size_t exact_edges = 500;
+  constexpr std::ptrdiff_t graced_edges = 5000;
+  InteriorFlow rough = interior_flow(costs.rounded, costs.open, control);
+  const auto used = std::count_if(rough.flow.begin(), rough.flow.end(), [](double x) { return x > 0; });
+  if (!control.should_stop() && (static_cast<std::size_t>(used) <= exact_edges || !rough.converged())) {
+    Appraisal result{.exact = settle_from(costs, rough.flow, control).flow};
+    result.latency = problem.mean_latency(result.exact, control).get_d();
+    for (const Rational& x : result.exact) result.flow.push_back(x.get_d());
+    if (!control.should_stop()) return result;
+  }
+  // A stopped search should still say what its best subnetwork is worth, if that takes only a moment.
+  if (!rough.converged() && std::count(costs.open.begin(), costs.open.end(), true) <= graced_edges) {
+    rough = interior_flow(costs.rounded, costs.open, Control{}.within(0.3));
+  }
+  return {rough.flow, total_latency(problem.rounded, rough.flow) / problem.rate.get_d(), rough.converged()};
 }
 
 double steepness(const Problem& problem, EdgeId edge) {
@@ -37,34 +45,38 @@ double steepness(const Problem& problem, EdgeId edge) {
 }  // namespace
 
 Subnetwork whole_network(const Problem& problem, const Control& control) {
-  const SettledFlow selfish = settle_with_grace(problem, control);
-  const SettledFlow optimal = settle_with_grace(problem.marginal(), control);
-  Subnetwork whole;
-  whole.latency = whole.original_latency = problem.mean_latency(selfish.flow).get_d();
-  whole.flow = whole.original_flow = rounded_flow(selfish.flow);
-  whole.optimal_latency = problem.mean_latency(optimal.flow).get_d();
-  whole.optimal_flow = rounded_flow(optimal.flow);
-  const bool proven = optimal.exact && optimal.ending == Ending::finished;
-  whole.lower_bound = proven ? whole.optimal_latency
-                             : std::clamp(tilt_at(problem, whole.optimal_flow).bound, 0.0, whole.latency);
-  whole.ending = control.ending();
+  const Appraisal selfish = appraise(problem, problem, control);
+  const Appraisal attempt = appraise(problem.marginal(), problem, control);
+  const Appraisal& optimal = attempt.converged || attempt.latency < selfish.latency ? attempt : selfish;
+  Subnetwork whole{.latency = selfish.latency,
+                   .lower_bound = optimal.latency,
+                   .original_latency = selfish.latency,
+                   .optimal_latency = optimal.latency,
+                   .flow = selfish.flow,
+                   .original_flow = selfish.flow,
+                   .optimal_flow = optimal.flow,
+                   .converged = selfish.converged && attempt.converged,
+                   .ending = control.ending()};
+  if (attempt.exact.empty())
+    whole.lower_bound = std::clamp(tilt_at(problem, optimal.flow).bound, 0.0, whole.latency);
   return whole;
 }
 
 void adopt(Subnetwork& answer, Problem problem, const EdgeSet& kept, Removal removal,
            const Control& control) {
   const EdgeSet open = std::exchange(problem.open, kept);
-  const SettledFlow settled = settle_with_grace(problem, control);
+  const Appraisal settled = appraise(problem, problem, control);
   problem.open = open;
-  const Rational latency = problem.mean_latency(settled.flow);
-  answer.latency = latency.get_d();
-  answer.flow = rounded_flow(settled.flow);
+  answer.latency = settled.latency;
+  answer.flow = settled.flow;
   answer.removed = edges_outside(kept);
-  if (settled.ending != Ending::finished) {
+  if (!settled.converged) {
+    answer.converged = false;
     answer.ending = control.ending();
   } else if (removal == Removal::necessary) {
-    const Rational slack = settled.exact ? Rational(0) : latency * Rational(1e-10);
-    answer.removed = necessary_removals(problem, settled.flow, used_edges(settled.flow), slack,
+    const bool exact = !settled.exact.empty();
+    const Rationals flow = exact ? settled.exact : conserved_flow(problem, settled.flow);
+    answer.removed = necessary_removals(problem, flow, used_edges(flow), exact ? 0 : 1e-10 * settled.latency,
                                         control.should_stop() ? Control{}.within(0.2) : control);
   }
 }
@@ -99,23 +111,4 @@ std::pair<double, double> share_range(const Problem& problem, const Tilt& tilt, 
   return {room < 0 ? -2 * room / (root - b) : 0, a > 0 ? std::min(1.0, (root - b) / (2 * a)) : 1};
 }
 
-}  // namespace design
-
-//! [trivial]
-Subnetwork trivial_subnetwork(const LinearInstance& instance, const Control& control) {
-  const design::Problem problem(instance);
-  Subnetwork answer = design::whole_network(problem, control);
-  if (answer.ending != Ending::finished) return answer;
-  const Recognition verdict = recognize(instance, {}, control);
-  answer.ending = verdict.ending;
-  if (verdict.paradox_ridden == true) {
-    answer.removed = verdict.removed;
-    answer.latency = verdict.optimal_latency.value();
-    answer.lower_bound = std::min(answer.lower_bound, answer.latency);
-    for (const EdgeId e : instance.graph.edges()) answer.flow[e] = verdict.optimum[e].value();
-  }
-  return answer;
-}
-//! [trivial]
-
-}  // namespace netdesign::braess
+}  // namespace netdesign::braess::design

@@ -7,21 +7,26 @@
 namespace netdesign::braess {
 namespace {
 
-ExactFlow published_flow(const design::Problem& problem, const design::SettledFlow& settled) {
-  return {design::to_fractions(settled.flow), design::to_fraction(problem.mean_latency(settled.flow)),
-          settled.systems, settled.ending};
+ExactFlow published_flow(const design::Problem& problem, const design::SettledFlow& settled,
+                         const Control& control) {
+  using namespace design;
+  ExactFlow exact{to_fractions(settled.flow, control),
+                  to_fraction(problem.mean_latency(settled.flow, control)), settled.systems};
+  if (!control.should_stop()) return exact;
+  const Rationals rough = conserved_flow(problem, settled.guess);
+  return {to_fractions(rough), to_fraction(problem.mean_latency(rough)), settled.systems, control.ending()};
 }
 
 }  // namespace
 
 ExactFlow exact_equilibrium(const LinearInstance& instance, const Control& control) {
   const design::Problem problem(instance);
-  return published_flow(problem, design::settle(problem, SIZE_MAX, control));
+  return published_flow(problem, design::settle(problem, SIZE_MAX, control), control);
 }
 
 ExactFlow exact_optimum(const LinearInstance& instance, const Control& control) {
   const design::Problem problem(instance);
-  return published_flow(problem, design::settle(problem.marginal(), SIZE_MAX, control));
+  return published_flow(problem, design::settle(problem.marginal(), SIZE_MAX, control), control);
 }
 
 BasicOptima basic_optima(const LinearInstance& instance, std::size_t limit, const Control& control) {
@@ -44,7 +49,9 @@ BasicOptima basic_optima(const LinearInstance& instance, std::size_t limit, cons
     for (const EdgeId e : problem.graph().edges())
       belongs = belongs && (face.uses(e) || !face.is_required(e));
     if (belongs && optima.flows.size() == limit) return true;
-    if (belongs) optima.flows.push_back(to_fractions(face.flow()));
+    std::vector<Fraction> flow = belongs ? to_fractions(face.flow(), control) : std::vector<Fraction>();
+    if (control.should_stop()) return true;
+    if (belongs) optima.flows.push_back(std::move(flow));
     return face.split(used_constant_edges(problem, face.flow(), 0), visit, [](const std::vector<NodeId>&) {});
   };
   if (visit()) optima.ending = control.should_stop() ? control.ending() : Ending::stalled;

@@ -2,12 +2,11 @@
 /// Plain checks of a single-pair flow, for the checkers. No solver uses them.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <span>
-#include <string_view>
+#include <string>
 
 #include "netdesign/braess/verify.hpp"
 
@@ -19,16 +18,21 @@ inline bool demand_that(Verification& verification, bool holds, std::string faul
   return holds;
 }
 
+/// The outcome of a check that the Control cut short.
+[[nodiscard]] inline Verification stopped_check() { return {{"the check was stopped"}}; }
+
 /// Whether two numbers agree to a relative `tolerance`.
 [[nodiscard]] inline bool agree(double a, double b, double tolerance = 1e-8) {
   return std::abs(a - b) <= tolerance * std::min(std::abs(a), std::abs(b));
 }
 
-/// What each node receives less what it sends.
+/// What each node receives less what it sends. After a stop the result means nothing.
 template <class Number>
-[[nodiscard]] std::vector<Number> net_inflows(const Graph& graph, const std::vector<Number>& flow) {
+[[nodiscard]] std::vector<Number> net_inflows(const Graph& graph, const std::vector<Number>& flow,
+                                              const Control& control = {}) {
   std::vector<Number> net(graph.node_count());
   for (const EdgeId e : graph.edges()) {
+    if (control.should_stop()) break;
     net[graph.head(e)] += flow[e];
     net[graph.tail(e)] -= flow[e];
   }
@@ -52,12 +56,12 @@ template <class Number>
 }
 
 /// The least and the greatest length of a route from `ends.tail` to `ends.head` along `edges`; nothing if
-/// those edges have a cycle or no route.
+/// those edges have a cycle or no route, or after a stop.
 template <class Number>
 [[nodiscard]] std::optional<std::pair<Number, Number>> route_lengths(const Graph& graph,
                                                                      const std::vector<bool>& edges,
                                                                      const std::vector<Number>& length,
-                                                                     Edge ends) {
+                                                                     Edge ends, const Control& control = {}) {
   std::vector<std::size_t> waiting(graph.node_count());
   for (const EdgeId e : graph.edges()) waiting[graph.head(e)] += edges[e] ? 1 : 0;
   std::vector<NodeId> ready;
@@ -67,6 +71,7 @@ template <class Number>
   std::vector<std::optional<std::pair<Number, Number>>> range(graph.node_count());
   range[ends.tail].emplace(0, 0);
   for (std::size_t i = 0; i < ready.size(); ++i) {
+    if (control.should_stop()) return {};
     const auto here = range[ready[i]];
     for (const auto& [next, e] : graph.out(ready[i])) {
       if (edges[e] && --waiting[next] == 0) ready.push_back(next);

@@ -43,11 +43,12 @@ Cycle Forest::cycle(EdgeId chord) const {
   return closed;
 }
 
-Rationals Forest::potentials(const Rationals& length) const {
+Rationals Forest::potentials(const Rationals& length, const Control& control) const {
   Rationals potential(order.size());
   for (const NodeId node : order) {
     const EdgeId e = parent[node];
     if (!e.valid()) continue;
+    if (control.should_stop()) break;
     if (graph->head(e) == node) {
       potential[node] = potential[graph->tail(e)] + length[e];
     } else {
@@ -67,7 +68,7 @@ std::vector<EdgeId> used_constant_edges(const Problem& problem, const Rationals&
 }
 
 void make_basic(const Problem& problem, Rationals& flow, const Rational& floor, const Control& control) {
-  while (true) {
+  while (!control.should_stop()) {
     const Forest forest(problem.graph(), used_constant_edges(problem, flow, floor));
     if (forest.chords.empty()) return;
     for (const EdgeId chord : forest.chords) {

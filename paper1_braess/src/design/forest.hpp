@@ -20,8 +20,9 @@ struct Forest {
 
   /// The cycle that `chord` closes, going its way.
   [[nodiscard]] Cycle cycle(EdgeId chord) const;
-  /// Potentials, 0 at the roots, that rise by `length` along every edge of the forest.
-  [[nodiscard]] Rationals potentials(const Rationals& length) const;
+  /// Potentials, 0 at the roots, that rise by `length` along every edge of the forest. After a stop they
+  /// mean nothing.
+  [[nodiscard]] Rationals potentials(const Rationals& length, const Control& control) const;
 
   const Graph* graph;
   std::vector<EdgeId> chords;  ///< The edges left out.

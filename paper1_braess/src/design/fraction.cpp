@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <limits>
 #include <optional>
 
 #include "design/rational.hpp"
@@ -18,8 +19,8 @@ struct FractionAccess {
     Fraction fraction;
     fraction.text_ = value.get_str();
     // GMP leaves the conversion undefined beyond the range of a double.
-    const auto bits = [](const mpz_class& z) { return static_cast<long>(mpz_sizeinbase(z.get_mpz_t(), 2)); };
-    const bool huge = bits(value.get_num()) - bits(value.get_den()) > 1022;
+    static const design::Rational largest(std::numeric_limits<double>::max());
+    const bool huge = sgn(value) < 0 ? -value > largest : value > largest;
     fraction.value_ = huge ? sgn(value) * HUGE_VAL : value.get_d();
     return fraction;
   }
@@ -79,7 +80,10 @@ Fraction::Fraction(std::string_view text) {
   *this = FractionAccess::make(*above / *below);
 }
 
-Fraction Fraction::from_double(double value) { return Fraction(fmt::format("{}", value)); }
+Fraction Fraction::from_double(double value) {
+  if (!std::isfinite(value)) throw InputError(fmt::format("{} is not finite", value));
+  return Fraction(fmt::format("{}", value));
+}
 
 namespace design {
 
@@ -87,10 +91,13 @@ Rational to_rational(const Fraction& fraction) { return Rational(fraction.text()
 
 Fraction to_fraction(const Rational& value) { return FractionAccess::make(value); }
 
-std::vector<Fraction> to_fractions(const Rationals& values) {
+std::vector<Fraction> to_fractions(const Rationals& values, const Control& control) {
   std::vector<Fraction> fractions;
   fractions.reserve(values.size());
-  for (const Rational& value : values) fractions.push_back(to_fraction(value));
+  for (const Rational& value : values) {
+    if (control.should_stop()) return {};
+    fractions.push_back(to_fraction(value));
+  }
   return fractions;
 }
 

@@ -19,7 +19,7 @@ namespace netdesign::braess::design {
 class Laplacian {
  public:
   /// The graph must outlive the object. Directions only fix signs.
-  /// @throws InputError if one factorisation would take more than a few seconds.
+  /// @throws InputError if one factorisation would take too long for a prompt stop.
   explicit Laplacian(const Graph& graph);
   Laplacian(const Laplacian&) = delete;
   Laplacian& operator=(const Laplacian&) = delete;

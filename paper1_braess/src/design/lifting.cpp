@@ -174,6 +174,7 @@ std::optional<Rationals> solve_exactly(const RationalMatrix& matrix, const Ratio
   std::vector<IntegerRow> rows(matrix.size());
   Integers whole_right;
   for (std::size_t i = 0; i < matrix.size(); ++i) {
+    if (control.should_stop()) return {};
     mpz_class scale = right[i].get_den();
     for (const auto& entry : matrix[i]) scale = lcm(scale, entry.second.get_den());
     for (const auto& [column, entry] : matrix[i]) {

@@ -7,15 +7,10 @@
 #include "design/rational.hpp"
 #include "design/support.hpp"
 #include "netdesign/common/attributes.hpp"
+#include "network_input.hpp"
 
 namespace netdesign::braess {
 namespace {
-
-/// The text of an edge's attribute; empty if it has none.
-std::string_view attribute_text(const Network& network, std::string_view name, EdgeId edge) {
-  const auto column = network.edge_attributes.find(name);
-  return column == network.edge_attributes.end() ? std::string_view() : column->second[edge];
-}
 
 [[noreturn]] void refuse_curved_latency(const Network& network, EdgeId edge, double power) {
   throw InputError(
@@ -49,42 +44,46 @@ LinearLatency road_linear_latency(const Network& network, EdgeId edge, const Lat
   return {design::to_fraction(time), design::to_fraction(delay / capacity)};
 }
 
-}  // namespace
-
-Instance make_trip_instance(const Network& network, const Trip& trip, Notices& notices) {
+InstanceOptions trip_options(const Trip& trip) {
   InstanceOptions options{.source = trip.source, .target = trip.target};
   if (!trip.rate.empty()) options.rate = parse_number(trip.rate, "the rate");
+  return options;
+}
+
+}  // namespace
+
+ExactTrip exact_trip(const Network& network, const Trip& trip, Notices& notices) {
   const auto named = [&](const std::string& given, std::string_view key) {
     return !given.empty() || network.attributes.contains(key);
   };
-  if (network.demands.empty() && !(named(trip.source, "source") && named(trip.target, "target"))) {
+  const InstanceOptions options = trip_options(trip);
+  if ((network.demands.empty() || names_one_demand(options)) &&
+      !(named(trip.source, "source") && named(trip.target, "target"))) {
     throw InputError(
         {network.file},
         "this method needs one source and one target; give --source, --target and --rate, or use "
         "`braess scan`, which takes a table of trips");
   }
-  Instance instance = make_instance(network, options, notices);
-  try {
-    instance.demands = {design::only_demand(instance)};
-  } catch (const InputError& error) {
-    throw InputError({network.file}, error.what());
-  }
-  return instance;
+  const Demand demand = design::only_demand(named_demands(network, options, notices), {network.file});
+  const auto own = network.attributes.find("rate");
+  const bool own_rate = trip.rate.empty() && own != network.attributes.end() &&
+                        parse_number(own->second, "the rate") == demand.amount;
+  const std::string& text = own_rate ? own->second : trip.rate;
+  return {demand.source, demand.target, text.empty() ? Fraction::from_double(demand.amount) : Fraction(text)};
+}
+
+Instance make_trip_instance(const Network& network, const Trip& trip, Notices& notices) {
+  Notices repeated;  // make_instance() says the same
+  (void)exact_trip(network, trip, repeated);
+  return make_instance(network, trip_options(trip), notices);
 }
 
 LinearInstance make_linear_instance(const Network& network, const Trip& trip, Notices& notices) {
-  Instance rounded = make_trip_instance(network, trip, notices);
-  const Demand demand = rounded.demands.front();
-  LinearInstance instance{
-      network.graph,           {}, demand.source, demand.target, Fraction::from_double(demand.amount),
-      std::move(rounded.zones)};
-  const auto own_rate = network.attributes.find("rate");
-  if (!trip.rate.empty()) {
-    instance.rate = Fraction(trip.rate);
-  } else if (own_rate != network.attributes.end() &&
-             parse_number(own_rate->second, "the rate") == demand.amount) {
-    instance.rate = Fraction(own_rate->second);
-  }
+  Notices repeated;
+  const ExactTrip exact = exact_trip(network, trip, repeated);
+  Instance rounded = make_instance(network, trip_options(trip), notices);
+  LinearInstance instance{network.graph, {},         exact.source,
+                          exact.target,  exact.rate, std::move(rounded.zones)};
   for (const EdgeId e : network.graph.edges()) {
     instance.latencies.push_back(attribute_text(network, "latency", e).empty()
                                      ? road_linear_latency(network, e, rounded.latencies[e])
@@ -94,19 +93,15 @@ LinearInstance make_linear_instance(const Network& network, const Trip& trip, No
 }
 
 void validate(const LinearInstance& instance) {
-  const Instance rounded = to_instance(instance);
-  validate(rounded);
-  const double rate = design::only_demand(rounded).amount;
-  for (const EdgeId e : instance.graph.edges()) {
-    const LinearLatency& latency = instance.latencies[e];
-    if (latency.constant.text().starts_with('-') || latency.slope.text().starts_with('-')) {
-      throw InputError(fmt::format("edge {} has a negative coefficient", e.index()));
-    }
-    if (!(rounded.latencies[e](rate) * std::max(1.0, rate) < 1e290)) {
-      throw InputError(fmt::format("the latency of edge {} is beyond 1e290; choose larger units", e.index()));
+  for (std::size_t e = 0; e < instance.latencies.size(); ++e) {
+    for (const Fraction* number : {&instance.latencies[e].constant, &instance.latencies[e].slope}) {
+      if (number->text().starts_with('-'))
+        throw InputError(fmt::format("edge {} has a negative coefficient", e));
+      if (std::isinf(number->value())) design::refuse_huge_latency(EdgeId(e));
     }
   }
-  if (first_unroutable(rounded)) throw InputError("no route leads from the source to the target");
+  if (instance.rate.value() == infinity) throw InputError("the rate is beyond 1e308; choose larger units");
+  design::validate_trip(to_instance(instance));
 }
 
 Instance to_instance(const LinearInstance& instance) {

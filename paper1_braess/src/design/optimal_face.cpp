@@ -16,8 +16,9 @@ OptimalFace::OptimalFace(const Problem& problem, Rationals optimum, Rational flo
       required_(flow_.size()) {
   if (std::find(problem.slope.begin(), problem.slope.end(), 0) == problem.slope.end()) return;
   const Graph& graph = problem.graph();
-  const ExactPaths paths = exact_paths(problem, problem.marginal().latencies(flow_), slack, control);
+  const ExactPaths paths = exact_paths(problem, problem.marginal().latencies(flow_, control), slack, control);
   for (const EdgeId e : graph.edges()) {
+    if (control.should_stop()) return;
     if (!problem.open[e] || !problem.is_constant(e)) continue;
     const auto& from = paths.distance[graph.tail(e)];
     const auto& to = paths.distance[graph.head(e)];

@@ -13,12 +13,13 @@ namespace {
 using Arrival = std::pair<Rational, EdgeId>;
 using Arrivals = std::priority_queue<Arrival, std::vector<Arrival>, std::greater<>>;
 
-/// Distances from the source while edges are put back one by one.
+/// Distances from the source while edges are put back one by one. Of no use after a stop.
 class ShortcutWatch {
  public:
-  ShortcutWatch(const Problem& problem, const Rationals& flow, EdgeSet used, Rational slack)
+  ShortcutWatch(const Problem& problem, const Rationals& flow, EdgeSet used, Rational slack,
+                const Control& control)
       : problem_(problem),
-        length_(problem.latencies(flow)),
+        length_(problem.latencies(flow, control)),
         present_(std::move(used)),
         slack_(std::move(slack)),
         distance_(problem.graph().node_count()) {
@@ -26,6 +27,7 @@ class ShortcutWatch {
     distance_[problem.source] = 0;
     const std::vector<NodeId> order = topological_order(graph, present_).value();
     for (const NodeId node : order) {
+      if (control.should_stop()) return;
       for (const auto& [next, e] : graph.out(node)) {
         if (present_[e] && distance_[node] && !distance_[next])
           distance_[next] = *distance_[node] + length_[e];
@@ -82,23 +84,25 @@ Problem::Problem(const LinearInstance& instance)
   }
 }
 
-Rationals Problem::latencies(const Rationals& flow) const {
+Rationals Problem::latencies(const Rationals& flow, const Control& control) const {
   Rationals latency = constant;
   for (const EdgeId e : graph().edges()) {
-    if (sgn(flow[e]) != 0) latency[e] += slope[e] * flow[e];
+    if (sgn(flow[e]) != 0 && !control.should_stop()) latency[e] += slope[e] * flow[e];
   }
   return latency;
 }
 
-Rational Problem::mean_latency(const Rationals& flow) const {
+Rational Problem::mean_latency(const Rationals& flow, const Control& control) const {
   // Over one common denominator the sum needs no greatest common divisors of long numbers.
   mpz_class common = 1;
   for (const Rational& x : flow) {
+    if (sgn(x) != 0 && control.should_stop()) return 0;
     if (mpz_divisible_p(common.get_mpz_t(), x.get_den_mpz_t()) == 0) common = lcm(common, x.get_den());
   }
   Rational total;
   for (const EdgeId e : graph().edges()) {
     if (sgn(flow[e]) == 0) continue;
+    if (control.should_stop()) return 0;
     const mpz_class units = flow[e].get_num() * (common / flow[e].get_den());
     total += (slope[e] * units + constant[e] * common) * units;
   }
@@ -136,7 +140,7 @@ ExactPaths exact_paths(const Problem& problem, const Rationals& length, const Ra
 
 std::vector<EdgeId> necessary_removals(const Problem& problem, const Rationals& flow, const EdgeSet& used,
                                        const Rational& slack, const Control& control) {
-  ShortcutWatch watch(problem, flow, used, slack);
+  ShortcutWatch watch(problem, flow, used, slack, control);
   std::vector<EdgeId> removed;
   for (const EdgeId e : edges_outside(used)) {
     if (problem.open[e] && (control.should_stop() || !watch.put_back(e, control))) removed.push_back(e);

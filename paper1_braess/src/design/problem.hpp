@@ -26,10 +26,10 @@ struct Problem {
 
   [[nodiscard]] const Graph& graph() const { return rounded.graph; }
   [[nodiscard]] bool is_constant(EdgeId edge) const { return sgn(slope[edge]) == 0; }
-  /// The latency of every edge under `flow`.
-  [[nodiscard]] Rationals latencies(const Rationals& flow) const;
+  /// The latency of every edge under `flow`. After a stop this result and the next mean nothing.
+  [[nodiscard]] Rationals latencies(const Rationals& flow, const Control& control = {}) const;
   /// The total latency of `flow` over the rate.
-  [[nodiscard]] Rational mean_latency(const Rationals& flow) const;
+  [[nodiscard]] Rational mean_latency(const Rationals& flow, const Control& control = {}) const;
   /// The problem whose equilibria are the optima of this one.
   [[nodiscard]] Problem marginal() const;
 };

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "netdesign/braess/fraction.hpp"
+#include "netdesign/common/control.hpp"
 
 namespace netdesign::braess::design {
 
@@ -15,6 +16,7 @@ using Rationals = std::vector<Rational>;
 
 [[nodiscard]] Rational to_rational(const Fraction& fraction);
 [[nodiscard]] Fraction to_fraction(const Rational& value);
-[[nodiscard]] std::vector<Fraction> to_fractions(const Rationals& values);
+/// Empty after a stop: the digits of thousands of long numbers take seconds.
+[[nodiscard]] std::vector<Fraction> to_fractions(const Rationals& values, const Control& control = {});
 
 }  // namespace netdesign::braess::design

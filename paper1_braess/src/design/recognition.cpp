@@ -1,4 +1,4 @@
-#include "netdesign/braess/recognition.hpp"
+#include "design/recognition.hpp"
 
 #include <algorithm>
 
@@ -20,10 +20,12 @@ struct Conflict {
 class NashSearch {
  public:
   /// Constant edges have the same latency under every flow, and the others the same under every optimum.
-  NashSearch(const Problem& problem, OptimalFace& face, Rational slack, std::size_t max_steps)
+  NashSearch(const Problem& problem, OptimalFace& face, Rational slack, std::size_t max_steps,
+             const Control& control)
       : problem_(problem),
+        control_(control),
         face_(face),
-        latency_(problem.latencies(face.flow())),
+        latency_(problem.latencies(face.flow(), control)),
         slack_(std::move(slack)),
         max_steps_(max_steps) {}
 
@@ -32,6 +34,7 @@ class NashSearch {
   bool run() {
     ++examined;
     const std::optional<Conflict> conflict = find_conflict();
+    if (control_.should_stop()) return true;
     found = !conflict;
     if (found || steps.size() >= max_steps_ || depth_ >= deepest) return true;
     if (steps.empty() || conflict->imbalance < least_imbalance) least_imbalance = conflict->imbalance;
@@ -71,10 +74,11 @@ class NashSearch {
     }
     std::stable_partition(used.begin(), used.end(), [&](EdgeId e) { return !is_optional(e); });
     const Forest forest(graph, used);
-    const Rationals potential = forest.potentials(latency_);
+    const Rationals potential = forest.potentials(latency_, control_);
     std::optional<Conflict> best;
     std::ptrdiff_t fewest = 0;
     for (const EdgeId e : forest.chords) {
+      if (control_.should_stop()) break;
       Rational imbalance = abs(potential[graph.tail(e)] + latency_[e] - potential[graph.head(e)]);
       if (imbalance <= slack_ || (best && fewest == 0 && imbalance <= best->imbalance)) continue;
       // Each optional edge of the conflict opens a case, so the fewer the better.
@@ -93,6 +97,7 @@ class NashSearch {
   }
 
   const Problem& problem_;
+  const Control& control_;
   OptimalFace& face_;
   Rationals latency_;
   Rational slack_;
@@ -102,58 +107,42 @@ class NashSearch {
 
 /// Fills in the flow and its extreme routes, and returns by how much they differ.
 Rational record_optimum(const Problem& problem, const Rationals& flow, const EdgeSet& used,
-                        Recognition& result) {
-  result.optimum = to_fractions(flow);
-  const Rationals latency = problem.latencies(flow);
+                        Recognition& result, const Control& control) {
+  result.optimal_flow = to_fractions(flow, control);
+  const Rationals latency = problem.latencies(flow, control);
   const Edge ends{problem.source, problem.target};
-  const auto fastest = extreme_route(problem.graph(), used, latency, ends, false);
-  const auto slowest = extreme_route(problem.graph(), used, latency, ends, true);
-  result.fastest = {fastest.edges, to_fraction(fastest.length)};
-  result.slowest = {slowest.edges, to_fraction(slowest.length)};
+  const auto fastest = extreme_route(problem.graph(), used, latency, ends, false, control);
+  const auto slowest = extreme_route(problem.graph(), used, latency, ends, true, control);
+  result.fastest_route = {fastest.edges, to_fraction(fastest.length)};
+  result.slowest_route = {slowest.edges, to_fraction(slowest.length)};
   return slowest.length - fastest.length;
 }
 
-}  // namespace
-}  // namespace design
-
-Recognition recognize(const LinearInstance& instance, const RecognitionOptions& options,
-                      const Control& control) {
-  using namespace design;
-  if (!(options.tolerance >= 1e-9 && options.tolerance <= 1e-4)) {
-    throw InputError("the tolerance must be between 1e-9 and 1e-4");
-  }
-  const Problem problem(instance);
-  control.report({"computing the optimum"});
-  SettledFlow optimum = settle(problem.marginal(), options.exact_edges, control);
-  const Rational optimal_latency = problem.mean_latency(optimum.flow);
-  Recognition result{.exact = optimum.exact,
-                     .systems = optimum.systems,
-                     .optimal_latency = to_fraction(optimal_latency),
-                     .ending = optimum.ending};
-  if (result.ending != Ending::finished) {
-    result.optimum = to_fractions(optimum.flow);
-    return result;
-  }
-  const Rational tolerance = optimum.exact ? 0 : options.tolerance;
+/// Adds the verdict on `optimum` to `result`. Returns false if the work was cut short before it was whole.
+bool decide(const Problem& problem, Rationals optimum, const RecognitionOptions& options, Recognition& result,
+            const Control& control) {
+  const Rational optimal_latency = problem.mean_latency(optimum, control);
+  if (control.should_stop()) return false;
+  result.optimal_latency = to_fraction(optimal_latency);
+  const Rational tolerance = result.exact ? 0 : options.tolerance;
   const Rational slack = tolerance * optimal_latency;
   const Rational floor = tolerance * problem.rate;
 
   control.report({"searching the optimal flows"});
-  OptimalFace face(problem, std::move(optimum.flow), floor, slack, control);
+  OptimalFace face(problem, std::move(optimum), floor, slack, control);
   result.unique_optimum = face.is_unique();
-  NashSearch search(problem, face, slack, options.max_steps);
-  const bool cut_short = control.should_stop() || (search.run() && !search.found);
+  NashSearch search(problem, face, slack, options.max_steps, control);
+  const bool cut_short = search.run() && !search.found;
   result.flows_examined = search.examined;
-  if (cut_short) {
-    result.optimum = to_fractions(face.flow());
-    result.ending = control.should_stop() ? control.ending() : Ending::stalled;
-    return result;
-  }
+  if (cut_short) return false;
+
   // A case that failed may have left flow on a cycle.
   Rationals flow = face.flow();
-  make_basic(problem, flow, floor, {});
+  make_basic(problem, flow, floor, control);
+  if (control.should_stop()) return false;
   const EdgeSet used = used_edges(flow, floor);
-  const Rational spread = record_optimum(problem, flow, used, result);
+  const Rational spread = record_optimum(problem, flow, used, result, control);
+  if (control.should_stop()) return false;
   result.paradox_ridden = search.found;
   const Rational& margin = search.found ? spread : search.least_imbalance;
   if (sgn(margin) > 0) result.margin = Rational(margin / optimal_latency).get_d();
@@ -163,7 +152,36 @@ Recognition recognize(const LinearInstance& instance, const RecognitionOptions& 
   } else {
     result.refutation = std::move(search.steps);
   }
-  return result;
+  return true;
+}
+
+}  // namespace
+
+Recognition recognize(const Problem& problem, const RecognitionOptions& options, const Control& control) {
+  control.report({"computing the optimum"});
+  SettledFlow optimum = settle(problem.marginal(), options.exact_edges, control);
+  Recognition result{.exact = optimum.exact, .systems = optimum.systems};
+  const bool settled = optimum.ending == Ending::finished;
+  if (settled && decide(problem, std::move(optimum.flow), options, result, control)) return result;
+
+  // The guess has short numbers, so that it is quick to convert and to save.
+  const Rationals rough = conserved_flow(problem, optimum.guess);
+  return {.exact = false,
+          .flows_examined = result.flows_examined,
+          .systems = result.systems,
+          .optimal_flow = to_fractions(rough),
+          .optimal_latency = to_fraction(problem.mean_latency(rough)),
+          .ending = control.should_stop() ? control.ending() : Ending::stalled};
+}
+
+}  // namespace design
+
+Recognition recognize(const LinearInstance& instance, const RecognitionOptions& options,
+                      const Control& control) {
+  if (!(options.tolerance >= 1e-9 && options.tolerance <= 1e-4)) {
+    throw InputError("the tolerance must be between 1e-9 and 1e-4");
+  }
+  return design::recognize(design::Problem(instance), options, control);
 }
 
 }  // namespace netdesign::braess

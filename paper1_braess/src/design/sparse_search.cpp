@@ -42,12 +42,12 @@ class SparseSearch {
       boxes.pop_back();
       ++best_.nodes;
       // No flow's slowest route is faster than its mean latency.
-      if (!conserve(box) || least_mean(box) >= best_.slowest) continue;
+      if (!conserve(box, control) || least_mean(box) >= best_.slowest) continue;
       const auto [slowest, fastest] = route_bounds(box);
       if (slowest >= best_.slowest) continue;
       const EdgeId e = widest(box);
       if (!e.valid()) {
-        if (conserve(box)) best_ = {box.low, slowest, fastest, best_.nodes};
+        if (conserve(box, control)) best_ = {box.low, slowest, fastest, best_.nodes};
         continue;
       }
       // First whether the edge is used at all, then halves; the side of the optimal flow goes on top.
@@ -73,10 +73,11 @@ class SparseSearch {
     [[nodiscard]] double latency(double parts) const { return constant + slope * parts; }
   };
 
-  /// Narrows the box by the balance at each node; false if it holds no flow.
-  bool conserve(PartBox& box) const {
+  /// Narrows the box by the balance at each node; false if it holds no flow, or after a stop.
+  bool conserve(PartBox& box, const Control& control) const {
     bool changed = true;
     for (std::size_t pass = 0; changed && pass < graph_.node_count(); ++pass) {
+      if (pass % 64 == 63 && control.should_stop()) return false;
       changed = false;
       for (const NodeId v : graph_.nodes()) {
         // How far the inflow can exceed the outflow, and the other way round.

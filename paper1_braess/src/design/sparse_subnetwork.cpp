@@ -95,14 +95,14 @@ SparseSubnetwork sparse_subnetwork(const LinearInstance& instance, const SparseO
   result.theorem_draws = lemma_draws(instance.graph.edge_count(), edge_error);
   //! [draws]
   const double digits = multiset_digits(routes.count, draws);
-  result.routes = routes.count;
+  result.route_count = routes.count;
   result.log10_candidates = digits;
   result.dimension = corridor.graph.edge_count() + 1 - corridor.graph.node_count();
   if (!routes.complete || (result.dimension > options.max_dimension && digits > std::log10(few_candidates))) {
     throw InputError(
         fmt::format("the sparse search is out of reach: {0}{1} routes and {2:.6g} equal parts make "
-                    "{0}10^{3:.0f} flows, in {4} "
-                    "dimensions; it takes {5} dimensions (--max-dimension) or {6:.0e} flows; use a larger "
+                    "{0}10^{3:.0f} flows, in {4} dimensions; it takes {5} dimensions (--max-dimension) or "
+                    "{6:.0e} flows; use a larger "
                     "--epsilon, or --method exact",
                     routes.complete ? "" : "at least ", routes.count, draws, digits, result.dimension,
                     options.max_dimension, few_candidates));
@@ -117,10 +117,10 @@ SparseSubnetwork sparse_subnetwork(const LinearInstance& instance, const SparseO
   control.report({"sparse search", answer.lower_bound, answer.latency});
   const SparseBest best = search_sparse_flows(problem, corridor, tilt_at(problem, answer.optimal_flow),
                                               result.draws, options.epsilon, control);
-  answer.nodes = best.nodes;
+  answer.search_nodes = best.nodes;
   answer.ending = control.ending();
-  result.slowest_route = best.slowest;
-  result.fastest_route = best.fastest;
+  result.slowest_latency = best.slowest;
+  result.fastest_latency = best.fastest;
   EdgeSet kept(instance.graph.edge_count());
   result.paths = decompose_flow(corridor.graph, best.parts, Corridor::source, Corridor::target);
   for (PathFlow& path : result.paths) {

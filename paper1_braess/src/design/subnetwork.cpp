@@ -6,8 +6,8 @@
 
 #include "design/active_set.hpp"
 #include "design/interior_flow.hpp"
+#include "design/recognition.hpp"
 #include "design/subnetwork_model.hpp"
-#include "netdesign/braess/recognition.hpp"
 #include "netdesign/common/random.hpp"
 
 namespace netdesign::braess {
@@ -29,7 +29,9 @@ class Incumbent {
       Problem smaller = problem_;
       smaller.open = edges;
       const SettledFlow exact = settle_from(smaller, selfish.flow, control);
-      offered = exact.ending == Ending::finished ? smaller.mean_latency(exact.flow).get_d() : infinity;
+      offered =
+          exact.ending == Ending::finished ? smaller.mean_latency(exact.flow, control).get_d() : infinity;
+      if (control.should_stop()) return false;
       used = used_edges(exact.flow);
     }
     if (offered >= latency * (1 - 1e-10)) return false;
@@ -58,9 +60,9 @@ class Incumbent {
 
 /// Local search from the equilibrium, from the optimum's edges, and from random changes to the best so far,
 /// unless recognition has the answer.
-void search_locally(const LinearInstance& instance, const Problem& problem, const Subnetwork& whole,
-                    const std::vector<EdgeId>& candidates, Incumbent& best, const Control& control) {
-  const Recognition verdict = recognize(instance, {.exact_edges = 500, .max_steps = 1000}, control);
+void search_locally(const Problem& problem, const Subnetwork& whole, const std::vector<EdgeId>& candidates,
+                    Incumbent& best, const Control& control) {
+  const Recognition verdict = recognize(problem, {.exact_edges = 500, .max_steps = 1000}, control);
   if (verdict.paradox_ridden == true) {
     EdgeSet edges = problem.open;
     for (const EdgeId e : verdict.removed) edges[e] = false;
@@ -107,7 +109,7 @@ void branch_and_bound(const Problem& problem, double gap, Incumbent& best, Subne
     options.start[model.keep[i]] = best.kept[model.edges[i]] ? 1 : 0;
   for (int round = 0; round < 100 && open(); ++round) {
     const MipSolution solution = solve_mip(model.program, options, control);
-    answer.nodes += solution.nodes;
+    answer.search_nodes += solution.nodes;
     if (!solution.values.empty()) {
       EdgeSet edges(problem.open.size());
       for (std::size_t i = 0; i < model.edges.size(); ++i)
@@ -149,7 +151,7 @@ Subnetwork best_subnetwork(const LinearInstance& instance, const SubnetworkOptio
   Incumbent best(problem, answer);
   if (options.heuristics) {
     control.report({"local search", answer.lower_bound, best.latency});
-    search_locally(instance, problem, answer, candidates, best, control);
+    search_locally(problem, answer, candidates, best, control);
   }
   control.report({"branch and bound", answer.lower_bound, best.latency});
   try {

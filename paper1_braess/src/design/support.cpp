@@ -49,27 +49,43 @@ std::vector<NodeId> cancel_flow_cycles(const Graph& graph, std::vector<double>& 
 
 }  // namespace
 
-Demand only_demand(const Instance& instance) {
-  if (instance.demands.size() != 1) {
-    throw InputError(fmt::format(
-        "this method needs one source and one target, but there are {} demands; give --source, --target and "
-        "--rate, or use `braess scan`, which takes many pairs",
-        instance.demands.size()));
+Demand only_demand(const Demands& demands, const Location& where) {
+  if (demands.size() != 1) {
+    throw InputError(where, fmt::format("this method needs one source and one target, but there are {} "
+                                        "demands; give --source, --target and "
+                                        "--rate, or use `braess scan`, which takes many pairs",
+                                        demands.size()));
   }
-  const Demand demand = instance.demands.front();
-  if (demand.source == demand.target) throw InputError("the source and the target are the same node");
-  if (!(demand.amount > 0)) throw InputError("the rate must be positive");
+  const Demand demand = demands.front();
+  if (demand.source == demand.target) throw InputError(where, "the source and the target are the same node");
+  if (!(demand.amount > 0)) throw InputError(where, "the rate must be positive");
   return demand;
+}
+
+void refuse_huge_latency(EdgeId edge) {
+  throw InputError(
+      fmt::format("with all traffic on edge {}, its latency or its total latency is beyond 1e290; "
+                  "choose larger units",
+                  edge.index()));
+}
+
+void validate_trip(const Instance& instance) {
+  const double rate = only_demand(instance).amount;
+  if (first_unroutable(instance)) throw InputError("no route leads from the source to the target");
+  double largest = 0;
+  for (const EdgeId e : instance.graph.edges()) {
+    const double loaded = instance.latencies[e](rate);
+    if (!(loaded * std::max(1.0, rate) < 1e290)) refuse_huge_latency(e);
+    largest = std::max(largest, loaded);
+  }
+  if (largest > 0 && largest * std::min(1.0, rate) < 1e-290) {
+    throw InputError("latency times rate is below 1e-290 on every edge; choose smaller units");
+  }
 }
 
 EdgeSet open_edges(const Instance& instance) {
   const Graph& graph = instance.graph;
   const Demand demand = only_demand(instance);
-  double largest = 0;
-  for (const Latency& latency : instance.latencies) largest = std::max(largest, latency(demand.amount));
-  if (largest > 0 && largest * std::min(1.0, demand.amount) < 1e-290) {
-    throw InputError("latency times rate is below 1e-290 on every edge; choose smaller units");
-  }
   EdgeSet open(graph.edge_count());
   for (const EdgeId e : graph.edges())
     open[e] = graph.tail(e) != graph.head(e) && instance.is_open_to(e, demand.source);

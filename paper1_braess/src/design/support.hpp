@@ -3,7 +3,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <vector>
 
 #include "netdesign/braess/instance.hpp"
@@ -14,8 +13,13 @@ namespace netdesign::braess::design {
 /// A set of edges, by edge.
 using EdgeSet = std::vector<bool>;
 
-/// The instance's only demand. @throws InputError unless there is one, positive and between two nodes.
-[[nodiscard]] Demand only_demand(const Instance& instance);
+/// The only demand. @throws InputError at `where` unless there is one, positive and between two nodes.
+[[nodiscard]] Demand only_demand(const Demands& demands, const Location& where = {});
+[[nodiscard]] inline Demand only_demand(const Instance& instance) { return only_demand(instance.demands); }
+
+/// Requires a valid instance with one demand that has a route, and totals that a double can hold.
+void validate_trip(const Instance& instance);
+[[noreturn]] void refuse_huge_latency(EdgeId edge);
 
 /// The edges that the only demand may take: all but self-loops and those that leave another zone.
 [[nodiscard]] EdgeSet open_edges(const Instance& instance);
@@ -57,20 +61,23 @@ struct Corridor {
 
 /// A route and its length.
 template <class Number>
-struct Route {
+struct MeasuredPath {
   Path edges;
   Number length = 0;
 };
 
-/// The shortest or the longest route along `edges`, which are acyclic and reach the target.
+/// The shortest or the longest route along `edges`, which are acyclic and reach the target. After a stop
+/// the result means nothing.
 template <class Number>
-[[nodiscard]] Route<Number> extreme_route(const Graph& graph, const EdgeSet& edges,
-                                          const std::vector<Number>& length, Edge ends, bool longest) {
+[[nodiscard]] MeasuredPath<Number> extreme_route(const Graph& graph, const EdgeSet& edges,
+                                                 const std::vector<Number>& length, Edge ends, bool longest,
+                                                 const Control& control = {}) {
   std::vector<Number> distance(graph.node_count());
   std::vector<EdgeId> parent(graph.node_count());
   const std::vector<NodeId> order = topological_order(graph, edges).value();
   for (const NodeId node : order) {
     if (node != ends.tail && !parent[node].valid()) continue;
+    if (control.should_stop()) return {};
     for (const auto& [next, e] : graph.out(node)) {
       if (!edges[e]) continue;
       const Number reach = distance[node] + length[e];

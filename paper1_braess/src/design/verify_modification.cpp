@@ -24,7 +24,7 @@ DistanceBounds distance_bounds(const Instance& instance, const Modification& res
     bounds.rounding += 1e-13 * std::abs(y) * result.latency;
     if (free_constants) bounds.dual -= std::max(0.0, y) * result.latency;
     for (std::size_t i = free_constants ? 1 : 0; i < original.size(); ++i) {
-      const double pull = y * std::pow(result.flow[e], static_cast<double>(i));
+      const double pull = y * std::pow(result.optimal_flow[e], static_cast<double>(i));
       const double move = std::max(pull, -original[i]);
       bounds.primal += std::pow(result.coefficients[e][i] - original[i], 2) / 2;
       bounds.dual += move * move / 2 - pull * (original[i] + move);
@@ -43,14 +43,16 @@ DistanceBounds distance_bounds(const Instance& instance, const Modification& res
 bool is_well_shaped(const Instance& instance, const Modification& result, std::size_t degree) {
   const std::size_t m = instance.graph.edge_count();
   if (result.coefficients.size() != m || result.multipliers.size() != m) return false;
+  std::size_t terms = degree + 1;
   for (const Latency& latency : instance.latencies) {
     const auto polynomial = as_polynomial(latency);
     if (!polynomial) return false;
-    degree = std::max(degree, polynomial->size() - 1);
+    terms = std::max({terms, polynomial->size(), latency.coefficients.size()});
   }
   for (const EdgeId e : instance.graph.edges()) {
     const std::vector<double>& c = result.coefficients[e];
-    if (result.flow[e] > 0 ? c.size() != degree + 1 : !c.empty() || result.multipliers[e] != 0) return false;
+    if (result.optimal_flow[e] > 0 ? c.size() != terms : !c.empty() || result.multipliers[e] != 0)
+      return false;
     if (!std::all_of(c.begin(), c.end(), [](double x) { return x >= 0; })) return false;
   }
   return true;
@@ -59,17 +61,19 @@ bool is_well_shaped(const Instance& instance, const Modification& result, std::s
 }  // namespace
 
 Verification verify_modification(const Instance& instance, const Modification& modification,
-                                 const ModificationOptions& options) {
+                                 const ModificationOptions& options, const Control& control) {
   using namespace design;
   validate(instance);
   const Demand demand = only_demand(instance);
-  const std::vector<double>& flow = modification.flow;
+  const std::vector<double>& flow = modification.optimal_flow;
   Verification checks;
   if (!demand_that(checks, is_feasible(instance, flow), "the flow does not serve the demand") ||
       !demand_that(checks, is_well_shaped(instance, modification, options.degree),
                    "the used edges, and only they, must have one non-negative coefficient for each power")) {
     return checks;
   }
+  demand_that(checks, modification.removed == edges_outside(used_edges(flow)),
+              "the removed edges are not those without flow");
   const double mean = total_latency(instance, flow) / demand.amount;
   demand_that(checks, agree(mean, modification.optimal_latency),
               "the optimal latency is not that of the flow");
@@ -94,7 +98,9 @@ Verification verify_modification(const Instance& instance, const Modification& m
               "the multipliers do not prove the lower bound");
   if (modification.ending == Ending::finished) {
     demand_that(checks, bounds.primal <= proven, "the multipliers do not prove that the change is the least");
-    demand_that(checks, relative_gap(instance, flow, Objective::optimum) <= 1e-8, "the flow is not optimal");
+    const double gap = relative_gap(instance, flow, Objective::optimum, {}, control);
+    if (std::isnan(gap) && control.should_stop()) return stopped_check();
+    demand_that(checks, gap <= 1e-8, "the flow is not optimal");
   }
   return checks;
 }

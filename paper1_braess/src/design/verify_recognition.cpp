@@ -61,7 +61,7 @@ class RefutationReader {
                            *from + loading.latency[e] <= *to + loading.slack);
       if (loading.is_constant(e)) fixed[e] = 0;
     }
-    supply_ = net_inflows(graph_, fixed);
+    supply_ = net_inflows(graph_, fixed, loading.control);
     supply_[instance.source] += to_rational(instance.rate);
     supply_[instance.target] -= to_rational(instance.rate);
   }
@@ -135,7 +135,7 @@ bool is_timed_route(const Loading& loading, const TimedRoute& route, const Ratio
     return false;
   Rational length;
   for (const EdgeId e : route.edges) {
-    if (!loading.used[e]) return false;
+    if (!loading.used[e] || loading.control.should_stop()) return false;
     length += loading.latency[e];
   }
   return length == expected && to_rational(route.latency) == expected;
@@ -144,19 +144,19 @@ bool is_timed_route(const Loading& loading, const TimedRoute& route, const Ratio
 void check_verdict(Verification& checks, const Loading& loading, const Recognition& result) {
   const LinearInstance& instance = loading.instance;
   const Distances distance = loading.distances(loading.marginal, loading.open);
-  const auto dearest =
-      route_lengths(instance.graph, loading.used, loading.marginal, {instance.source, instance.target});
-  const auto routes =
-      route_lengths(instance.graph, loading.used, loading.latency, {instance.source, instance.target});
+  const auto dearest = route_lengths(instance.graph, loading.used, loading.marginal,
+                                     {instance.source, instance.target}, loading.control);
+  const auto routes = route_lengths(instance.graph, loading.used, loading.latency,
+                                    {instance.source, instance.target}, loading.control);
   if (!demand_that(checks,
-                   dearest && distance[instance.target] &&
+                   dearest && routes && distance[instance.target] &&
                        dearest->second <= *distance[instance.target] + loading.slack,
                    "the flow is not optimal")) {
     return;
   }
   demand_that(checks,
-              is_timed_route(loading, result.fastest, routes->first) &&
-                  is_timed_route(loading, result.slowest, routes->second),
+              is_timed_route(loading, result.fastest_route, routes->first) &&
+                  is_timed_route(loading, result.slowest_route, routes->second),
               "the fastest and the slowest route are not those of the flow");
   Rational margin = routes->second - routes->first;
   if (*result.paradox_ridden) {
@@ -192,10 +192,10 @@ Verification verify_recognition(const LinearInstance& instance, const Recognitio
   validate(instance);
   const Graph& graph = instance.graph;
   Verification checks;
-  if (!demand_that(checks, recognition.optimum.size() == graph.edge_count(),
-                   "the flow has the wrong length") ||
+  if (!demand_that(checks, recognition.optimal_flow.size() == graph.edge_count(),
+                   "there is not one flow for each edge") ||
       !demand_that(checks, options.tolerance >= 0 && options.tolerance <= 1e-4,
-                   "the tolerance is above 1e-4")) {
+                   "the tolerance is not between 0 and 1e-4")) {
     return checks;
   }
   const Rational rate = to_rational(instance.rate);
@@ -204,8 +204,8 @@ Verification verify_recognition(const LinearInstance& instance, const Recognitio
   Rational total;
   bool feasible = true;
   for (const EdgeId e : graph.edges()) {
-    if (!demand_that(checks, !control.should_stop(), "the check was stopped")) return checks;
-    const Rational& x = loading.flow.emplace_back(to_rational(recognition.optimum[e]));
+    if (control.should_stop()) return stopped_check();
+    const Rational& x = loading.flow.emplace_back(to_rational(recognition.optimal_flow[e]));
     const Rational delay = to_rational(instance.latencies[e].slope) * x;
     loading.latency.emplace_back(to_rational(instance.latencies[e].constant) + delay);
     loading.marginal.emplace_back(loading.latency[e] + delay);
@@ -215,7 +215,7 @@ Verification verify_recognition(const LinearInstance& instance, const Recognitio
     feasible = feasible && (loading.open[e] ? x >= 0 : x == 0);
     total += x * loading.latency[e];
   }
-  Rationals net = net_inflows(graph, loading.flow);
+  Rationals net = net_inflows(graph, loading.flow, control);
   net[instance.source] += rate;
   net[instance.target] -= rate;
   if (demand_that(checks, feasible && net == Rationals(net.size()), "the flow does not serve the demand") &&
@@ -225,6 +225,7 @@ Verification verify_recognition(const LinearInstance& instance, const Recognitio
     loading.slack = tolerance * total / rate;
     check_verdict(checks, loading, recognition);
   }
+  if (!checks.valid() && control.should_stop()) return stopped_check();
   demand_that(checks, recognition.paradox_ridden || recognition.ending != Ending::finished,
               "there is no verdict");
   return checks;

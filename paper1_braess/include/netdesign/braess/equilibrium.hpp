@@ -6,7 +6,8 @@
 /// a shortest route at the present latencies, minus 1. The optimum is the equilibrium of the marginal costs.
 #pragma once
 
-#include <span>
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "netdesign/braess/instance.hpp"
@@ -33,8 +34,9 @@ struct AssignmentOptions {
 
 /// A flow with its witness. Edge flows are unique only where latencies increase strictly.
 struct Assignment {
-  std::vector<double> flow;  ///< By edge. The flow of each origin has no cycle.
-  /// By demand: simple paths that carry it, and that add up to `flow`.
+  std::vector<double> flow;  ///< By edge. The flow of each origin has no cycle, unless a stop came first.
+  /// By demand: simple paths that carry it, and that add up to `flow`. Empty if they were not asked
+  /// for, or if a stop left no time to list them.
   std::vector<std::vector<PathFlow>> paths;
   double total_latency = 0;  ///< C(f), in true latencies for the optimum too.
   double beckmann = 0;       ///< Beckmann's potential of `flow`.
@@ -72,9 +74,6 @@ struct Anarchy {
 /// The price of anarchy, rho in @cite fotakis2009.
 [[nodiscard]] Anarchy price_of_anarchy(const Instance& instance, const AssignmentOptions& options = {},
                                        const Control& control = {});
-
-/// x l'(x) for each edge, in units of latency. If `flow` is optimal, it is an equilibrium under these tolls.
-[[nodiscard]] std::vector<double> marginal_tolls(const Instance& instance, std::span<const double> flow);
 
 /// @}
 

@@ -41,14 +41,12 @@ struct InstanceOptions {
   double distance_factor = 0;      ///< Time per unit of `length`, likewise.
 };
 
-/// The latency of every edge: its `latency` list, or else the BPR function of its `free_flow_time`, `b`,
-/// `capacity` and `power`. A network with no `b` gets 0.15, one with no `power` 4, and `notices` says so.
-/// @throws InputError, with file and line, for a missing or unusable number.
-[[nodiscard]] std::vector<Latency> read_latencies(const Network& network, Notices& notices);
-
 /// The instance that `network` describes. Edges and nodes keep their positions.
-/// @throws InputError for an undirected network, a bad number, an unknown node, no demand at all, or a
-/// demand that no route serves.
+///
+/// An edge's latency is its `latency` list, or else the BPR function of its `free_flow_time`, `b`,
+/// `capacity` and `power`. A network with no `b` gets 0.15, one with no `power` 4, and `notices` says so.
+/// @throws InputError for an undirected network, a missing or unusable number, an unknown node, no demand
+/// at all, or a demand that no route serves.
 [[nodiscard]] Instance make_instance(const Network& network, InstanceOptions options, Notices& notices);
 
 /// Checks what the fields of Instance and Latency require; the solvers call it themselves.
@@ -56,14 +54,19 @@ struct InstanceOptions {
 void validate(const Instance& instance);
 
 /// The position of the first positive demand that has no route once `closed` is removed, if there is one.
+/// @throws InputError for an invalid instance, or an edge that it lacks.
 [[nodiscard]] std::optional<std::size_t> first_unroutable(const Instance& instance,
                                                           std::span<const EdgeId> closed = {});
 
 /// The latency of each edge under the edge flows `flow`.
+/// @throws InputError, as the next three do, unless there is one flow and one latency for each edge.
 [[nodiscard]] std::vector<double> edge_latencies(const Instance& instance, std::span<const double> flow);
 
 /// C(f), the sum over the edges of flow times latency.
 [[nodiscard]] double total_latency(const Instance& instance, std::span<const double> flow);
+
+/// x l'(x) for each edge, in units of latency. If `flow` is optimal, it is an equilibrium under these tolls.
+[[nodiscard]] std::vector<double> marginal_tolls(const Instance& instance, std::span<const double> flow);
 
 /// Beckmann's potential, the sum of the latencies' integrals. Equilibria are its minimisers.
 [[nodiscard]] double beckmann(const Instance& instance, std::span<const double> flow);

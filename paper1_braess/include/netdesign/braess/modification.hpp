@@ -26,20 +26,21 @@ namespace netdesign::braess {
 /// Settings of modify_latencies().
 struct ModificationOptions {
   std::optional<double> latency;  ///< L. By default L*(G), the optimum's total latency over the rate.
-  std::size_t degree = 0;         ///< Allow powers up to this, if it is above the instance's highest.
+  std::size_t degree = 0;         ///< Allow powers up to this, if no latency lists as many.
   bool free_constants = false;    ///< Constant terms do not count in the distance, as in the printed (QP).
 };
 
-/// New latencies with their witness. After a stop they still make `flow` an equilibrium, and `lower_bound`
-/// holds for that flow, but `flow` need not be optimal.
+/// New latencies with their witness. After a stop they still make the flow an equilibrium, and `lower_bound`
+/// holds for that flow, but it need not be optimal.
 struct Modification {
-  std::vector<double> flow;  ///< The optimum, by edge. Of several optima, one that uses the most edges.
+  std::vector<double> optimal_flow;  ///< By edge. Of several optima, one that uses the most edges.
+  std::vector<EdgeId> removed;       ///< The edges that it leaves empty, in increasing order.
   std::vector<std::vector<double>> coefficients;  ///< By edge, constant first; empty for a removed edge.
   std::vector<double> multipliers;  ///< By edge: the dual solution, which balances at inner nodes.
   double latency = 0;               ///< L.
   double optimal_latency = 0;       ///< L*(G).
   double distance = 0;
-  double lower_bound = 0;      ///< On the distance of any change that makes `flow` an equilibrium at L.
+  double lower_bound = 0;      ///< On the distance of any change that makes the flow an equilibrium at L.
   std::size_t iterations = 0;  ///< Of the quadratic program.
   Ending ending = Ending::finished;
 };
@@ -53,9 +54,10 @@ struct Modification {
 /// Checks the optimality conditions, with no logic of the solver: the flow is feasible, all its routes take
 /// the stated time, no coefficient is negative, and distance and lower bound are as stated. If the result
 /// says it finished, the flow's relative gap and the program's duality gap must also be below 1e-8, the
-/// latter beyond what rounding does to the dual value.
+/// latter beyond what rounding does to the dual value. A check that the Control stops reports that as a fault.
 [[nodiscard]] Verification verify_modification(const Instance& instance, const Modification& modification,
-                                               const ModificationOptions& options = {});
+                                               const ModificationOptions& options = {},
+                                               const Control& control = {});
 
 /// @}
 

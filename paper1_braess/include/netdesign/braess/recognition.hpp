@@ -49,18 +49,20 @@ struct TimedRoute {
 /// The verdict and its witness.
 struct Recognition {
   std::optional<bool> paradox_ridden;  ///< Empty if the work was cut short before the verdict.
-  bool exact = true;                   ///< Reached in rational arithmetic, with no tolerance.
-  /// As a share of L*(G): for a "no", the least imbalance of a conflict; for a "yes", `slowest` less
-  /// `fastest`, which is 0 if the verdict is exact.
+  bool exact = true;                   ///< The verdict was reached in rational arithmetic.
+  /// As a share of L*(G): for a "no", the least imbalance of a conflict; for a "yes", the slowest route
+  /// less the fastest, which is 0 if the verdict is exact.
   double margin = 0;
   bool unique_optimum = true;      ///< (LP) has one optimal solution, so Theorem 2 applies.
   std::size_t flows_examined = 0;  ///< Optimal basic solutions that the search looked at.
   std::size_t systems = 0;         ///< Linear systems solved exactly.
-  std::vector<Fraction> optimum;   ///< An optimal flow, by edge; for a "yes", the one that is enforced.
-  Fraction optimal_latency;        ///< L*(G); without a verdict, possibly only an upper bound on it.
-  TimedRoute fastest;              ///< Among the routes along the edges that `optimum` uses.
-  TimedRoute slowest;              ///< Likewise.
-  /// For a "yes": the edges whose removal makes `optimum` an equilibrium. Unless the work was
+  /// By edge; for a "yes", the one that is enforced. Without a verdict it is feasible, but only nearly optimal
+  /// at best.
+  std::vector<Fraction> optimal_flow;
+  Fraction optimal_latency;  ///< The mean latency of that flow: L*(G).
+  TimedRoute fastest_route;  ///< Among the routes along the edges that `optimal_flow` uses.
+  TimedRoute slowest_route;  ///< Likewise.
+  /// For a "yes": the edges whose removal makes `optimal_flow` an equilibrium. Unless the work was
   /// stopped, none can be spared; other unused edges may stay. Empty if selfish routing is optimal already.
   std::vector<EdgeId> removed;
   std::vector<RefutationStep> refutation;  ///< For a "no".

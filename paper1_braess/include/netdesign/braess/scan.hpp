@@ -2,6 +2,7 @@
 /// Braess's paradox in a city: which closures lower the total latency at equilibrium.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -47,7 +48,18 @@ using ClosureRunner = std::function<std::vector<std::optional<Closure>>(std::siz
 struct ScanOptions {
   double gap = 1e-10;       ///< Of each equilibrium; tightened where the noise leaves the effect in doubt.
   double threshold = 1e-6;  ///< The least change that counts, as a share of the total latency.
-  ClosureRunner runner;     ///< To journal the closures or spread them over machines; threads if empty.
+  /// If set: close the most helpful edge and scan again, until this many are closed or none helps. That is a
+  /// heuristic; the best set is NP-hard to approximate (see section 1 of @cite fotakis2009).
+  std::optional<std::size_t> greedy;
+  ClosureRunner runner;  ///< To journal the closures or spread them over machines; threads if empty.
+};
+
+/// Closures that help together.
+struct GreedyClosures {
+  std::vector<Closure> steps;  ///< Each relative to the network that the steps before it leave.
+  double total_latency = 0;    ///< At equilibrium after all steps.
+  /// Of the whole network: the limit of what closing can gain. NaN if a stop came before it was known.
+  double optimal_total_latency = 0;
 };
 
 /// All single closures.
@@ -55,8 +67,9 @@ struct Scan {
   Assignment base;                ///< The equilibrium before them, without paths.
   std::vector<Closure> closures;  ///< By falling saving, those that disconnect last.
   std::size_t helpful_count = 0;
-  double best_saving = 0;      ///< 0 if no closure helps.
-  std::size_t unfinished = 0;  ///< Edges missing from `closures`, after a stop or a failed task.
+  double best_saving = 0;                ///< 0 if no closure helps.
+  std::size_t unfinished = 0;            ///< Edges missing from `closures`, after a stop or a failed task.
+  std::optional<GreedyClosures> greedy;  ///< If the options ask for it.
   Ending ending = Ending::finished;
 };
 
@@ -64,20 +77,6 @@ struct Scan {
 /// traffic rerouted. @throws InputError as equilibrium() does.
 [[nodiscard]] Scan scan_closures(const Instance& instance, const ScanOptions& options = {},
                                  const Control& control = {});
-
-/// Closures that help together.
-struct GreedyClosures {
-  Scan first;                        ///< The scan of the whole network.
-  std::vector<Closure> steps;        ///< Each relative to the network that the steps before it leave.
-  double total_latency = 0;          ///< At equilibrium after all steps.
-  double optimal_total_latency = 0;  ///< Of the whole network: the limit of what closing can gain.
-  Ending ending = Ending::finished;
-};
-
-/// Scans, closes the most helpful edge, and repeats, until `limit` edges are closed or none helps.
-/// This is a heuristic: the best set is NP-hard to approximate (see section 1 of @cite fotakis2009).
-[[nodiscard]] GreedyClosures greedy_closures(const Instance& instance, std::size_t limit,
-                                             const ScanOptions& options = {}, const Control& control = {});
 
 /// @}
 

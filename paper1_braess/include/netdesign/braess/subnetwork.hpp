@@ -27,8 +27,11 @@ struct Subnetwork {
   std::vector<double> flow;           ///< By edge: the witness of `latency`.
   std::vector<double> original_flow;  ///< By edge: the witness of `original_latency`.
   std::vector<double> optimal_flow;   ///< By edge: the witness of `optimal_latency`.
-  std::size_t nodes = 0;              ///< Of the search tree, or subnetworks enumerated.
-  Ending ending = Ending::finished;  ///< After a stop in the first three solves, the latencies are estimates.
+  std::size_t search_nodes = 0;       ///< Of the search tree.
+  /// False if a stop came before one of the three flows was solved. It is then feasible, and its mean latency
+  /// only an estimate of the one that it stands for.
+  bool converged = true;
+  Ending ending = Ending::finished;
 };
 
 /// Settings of best_subnetwork().
@@ -74,11 +77,12 @@ struct SparseOptions {
 struct SparseSubnetwork {
   Subnetwork subnetwork;        ///< Keeps exactly the edges of `paths`.
   std::vector<PathFlow> paths;  ///< An epsilon-Nash flow on the subnetwork.
-  double slowest_route = 0;  ///< Of the subnetwork under that flow; at most L(H^B) + epsilon/2 if finished.
-  double fastest_route = 0;  ///< At least `slowest_route` - epsilon.
-  std::size_t routes = 0;    ///< Paths of the network that the search could choose from.
-  std::size_t draws = 0;     ///< The k of the search: flows are multiples of rate / k.
-  double theorem_draws = 0;  ///< The k that Lemma 2 would ask for.
+  /// Of the subnetwork's routes under that flow; at most L(H^B) + epsilon/2 if the search finished.
+  double slowest_latency = 0;
+  double fastest_latency = 0;   ///< At least `slowest_latency` - epsilon.
+  std::size_t route_count = 0;  ///< Paths of the network that the search could choose from.
+  std::size_t draws = 0;        ///< The k of the search: flows are multiples of rate / k.
+  double theorem_draws = 0;     ///< The k that Lemma 2 would ask for.
   double log10_candidates = 0;  ///< Of the number of multisets of `draws` routes.
   std::size_t dimension = 0;  ///< Independent cycles, directions ignored, among the edges that could be used.
 };
@@ -91,18 +95,16 @@ struct SparseSubnetwork {
                                                  const Control& control = {});
 
 /// Checks the three flows and their latencies to a relative 1e-8, with no logic of the searches. A lower
-/// bound above L*(G) has no short witness: it is checked by enumeration if bound_is_checkable(), and
-/// otherwise only against `latency`.
+/// bound above L*(G) has no short witness: it is checked by enumeration up to 16 edges, and beyond that
+/// listed as unchecked. A check that the Control stops reports that as a fault.
 [[nodiscard]] Verification verify_subnetwork(const LinearInstance& instance, const Subnetwork& subnetwork,
                                              const Control& control = {});
 
-/// Whether verify_subnetwork() checks the lower bound: it is at most L*(G), or there are at most 16 edges.
-[[nodiscard]] bool bound_is_checkable(const LinearInstance& instance, const Subnetwork& subnetwork);
-
-/// verify_subnetwork(), and that the paths are an `epsilon`-Nash flow on the subnetwork with the stated
-/// routes, the slowest within `epsilon` / 2 of the lower bound if the search finished.
+/// verify_subnetwork(), and that the paths are an epsilon-Nash flow on the subnetwork with the stated
+/// routes, the slowest within epsilon / 2 of the lower bound if the search finished.
 [[nodiscard]] Verification verify_sparse_subnetwork(const LinearInstance& instance,
-                                                    const SparseSubnetwork& sparse, double epsilon,
+                                                    const SparseSubnetwork& sparse,
+                                                    const SparseOptions& options = {},
                                                     const Control& control = {});
 
 /// @}

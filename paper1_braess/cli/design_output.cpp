@@ -1,50 +1,8 @@
-#include "design_input.hpp"
+#include "design_output.hpp"
 
 #include <fmt/core.h>
 
-#include "flow_output.hpp"
-
 namespace netdesign::braess::cli {
-namespace {
-
-Trip typed_trip(const Call& call, Trip trip) {
-  if (call.has("--source")) trip.source = call.text("--source");
-  if (call.has("--target")) trip.target = call.text("--target");
-  if (call.has("--rate")) trip.rate = call.text("--rate");
-  return trip;
-}
-
-}  // namespace
-
-std::vector<Argument> trip_arguments(std::initializer_list<Argument> more) {
-  std::vector<Argument> arguments{
-      network_argument(),
-      {"--source", "The node where the traffic starts, if not the file's own"},
-      {"--target", "The node where it ends"},
-      {"--rate", "How much traffic there is, such as 1500 or 1/3; the file's own, or 1", Takes::positive}};
-  arguments.insert(arguments.end(), more);
-  return arguments;
-}
-
-LinearInstance load_linear_instance(Call& call, const Network& network, const Trip& saved) {
-  Notices notices;
-  LinearInstance instance = make_linear_instance(network, typed_trip(call, saved), notices);
-  call.announce(notices);
-  return instance;
-}
-
-Instance load_trip_instance(Call& call, const Network& network, const Trip& saved) {
-  Notices notices;
-  Instance instance = make_trip_instance(network, typed_trip(call, saved), notices);
-  call.announce(notices);
-  return instance;
-}
-
-Json trip_json(const Network& network, NodeId source, NodeId target, const Fraction& rate) {
-  return Json::object({{"source", node_json(network, source)},
-                       {"target", node_json(network, target)},
-                       {"rate", rate.text()}});
-}
 
 std::string edge_names(const Network& network, const std::vector<EdgeId>& edges) {
   constexpr std::size_t shown = 6;

@@ -1,0 +1,87 @@
+// The subcommands `equilibrium` and `optimum`, which differ only in their objective.
+#include <fmt/core.h>
+
+#include "commands.hpp"
+#include "flow_output.hpp"
+#include "huge_pages.hpp"
+#include "instance_arguments.hpp"
+#include "saved_report.hpp"
+
+namespace netdesign::braess::cli {
+namespace {
+
+std::string assignment_summary(const Assignment& result, Objective objective) {
+  std::string text = fmt::format("total latency  {:.12g}\n", result.total_latency);
+  if (objective == Objective::equilibrium) text += fmt::format("Beckmann       {:.15g}\n", result.beckmann);
+  text += fmt::format("relative gap   {:.1e} after {} round{}\n", result.relative_gap, result.iterations,
+                      result.iterations == 1 ? "" : "s");
+  return text + unrouted_line(result);
+}
+
+Report run_assignment(Call& call, Objective objective) {
+  prefer_huge_pages();
+  Loaded loaded = load_traffic(call);
+  const Network& network = call.network();
+  const std::shared_ptr<const Instance> instance = loaded.instance;
+  if (saves(call, ".tntp")) {  // so that names which TNTP cannot hold are refused before the work
+    (void)to_tntp(network, *instance, std::vector<double>(network.graph.edge_count()));
+  }
+  const AssignmentOptions options{.gap = call.number("--gap"), .with_paths = saves(call, ".json")};
+  const bool optimal = objective == Objective::optimum;
+  const auto saved = std::make_shared<const SavedAssignment>(
+      SavedAssignment{std::move(loaded.inputs), objective, options,
+                      (optimal ? optimum : equilibrium)(*instance, options, call.control())});
+
+  const Assignment& result = saved->assignment;
+  Report report = traffic_report(call, assignment_summary(result, objective), result.ending,
+                                 instance->demands.size(), saved, assignment_json);
+  const std::shared_ptr<const std::vector<double>> flow(saved, &result.flow);
+  report.table = [&network, instance, flow, optimal] {
+    Table table = edge_table(network);
+    add_column(table, "flow", *flow);
+    add_column(table, "latency", edge_latencies(*instance, *flow));
+    if (optimal) add_column(table, "toll", marginal_tolls(*instance, *flow));
+    return table;
+  };
+  report.extra_output = [&network, instance, flow](const std::string&) {
+    return to_tntp(network, *instance, *flow);
+  };
+  report.picture = [instance, flow, optimal] {
+    Picture picture{optimal ? "System optimum" : "Equilibrium", {flow_view("Link loads", *instance, *flow)}};
+    if (optimal) {
+      picture.views.push_back({"Marginal-cost tolls",
+                               picture.views[0].width,
+                               {"toll (units of latency)", marginal_tolls(*instance, *flow)}});
+    }
+    return picture;
+  };
+  return report;
+}
+
+Command assignment_command(Objective objective, const char* name, const char* description,
+                           const char* example) {
+  return {.name = name,
+          .description = description,
+          .example = example,
+          .arguments = instance_arguments({gap_argument()}),
+          .tabulates = true,
+          .plots = true,
+          .extra_outputs = {".tntp"},
+          .run = [objective](Call& call) { return run_assignment(call, objective); }};
+}
+
+}  // namespace
+
+Command equilibrium_command() {
+  return assignment_command(Objective::equilibrium, "equilibrium",
+                            "The flow in which nobody gains by changing route",
+                            "braess equilibrium town_links.csv --trips town_trips.csv --out flows.csv");
+}
+
+Command optimum_command() {
+  return assignment_command(Objective::optimum, "optimum",
+                            "The flow of least total latency, and the tolls that induce it",
+                            "braess optimum town_links.csv --trips town_trips.csv --out tolls.csv");
+}
+
+}  // namespace netdesign::braess::cli

@@ -1,0 +1,30 @@
+/// @file
+/// What instances and saved results both take from a network file.
+#pragma once
+
+#include <string_view>
+
+#include "netdesign/braess/linear_instance.hpp"
+
+namespace netdesign::braess {
+
+/// The text of an edge's attribute; empty if it has none.
+[[nodiscard]] std::string_view attribute_text(const Network& network, std::string_view name, EdgeId edge);
+
+/// Whether `options` name a single demand.
+[[nodiscard]] bool names_one_demand(const InstanceOptions& options);
+
+/// The demand where `options` bring no traffic: the single one that they name, or the network's own.
+[[nodiscard]] Demands named_demands(const Network& network, const InstanceOptions& options, Notices& notices);
+
+/// A Trip with its nodes found and its defaults applied.
+struct ExactTrip {
+  NodeId source;
+  NodeId target;
+  Fraction rate;
+};
+
+/// @throws InputError unless that leaves one positive demand between two nodes.
+[[nodiscard]] ExactTrip exact_trip(const Network& network, const Trip& trip, Notices& notices);
+
+}  // namespace netdesign::braess

@@ -1,0 +1,75 @@
+#include "saved/fields.hpp"
+
+#include <fmt/core.h>
+
+#include "netdesign/common/result.hpp"
+
+namespace netdesign::braess::files {
+
+std::string format_of(std::string_view command) { return fmt::format("netdesign.braess.{}", command); }
+
+Json header(std::string_view command, Ending ending) {
+  return result_header(format_of(command), format_version, ending);
+}
+
+void require_by_edge(const Network& network, std::size_t count, const Location& where) {
+  if (count == network.graph.edge_count()) return;
+  throw InputError(where, fmt::format("the result is for a network of {} edges, but this one has {}", count,
+                                      network.graph.edge_count()));
+}
+
+Json by_edge_json(const Network& network, const std::vector<double>& values) {
+  require_by_edge(network, values.size());
+  return values;
+}
+
+Json edges_json(const Network& network, const std::vector<EdgeId>& edges) {
+  for (const EdgeId edge : edges) {
+    if (edge.index() < network.graph.edge_count()) continue;
+    throw InputError(fmt::format("the result names edge {}, which the network lacks", edge.index()));
+  }
+  return edges;
+}
+
+Json known_node_json(const Network& network, NodeId node) {
+  if (node.index() < network.nodes.size()) return node_json(network, node);
+  throw InputError(
+      fmt::format("the result names the node at position {}, which the network lacks", node.index()));
+}
+
+const Json& witness(const Json& result, std::string_view key) {
+  if (const Json* found = result.find(key)) return *found;
+  throw InputError(
+      result.location(),
+      fmt::format("this result lacks its witness `{}`; --out saves that, and --json does not", key));
+}
+
+std::vector<double> read_by_edge(const Json& list, const Network& network) {
+  require_by_edge(network, list.items().size(), list.location());
+  return list.numbers();
+}
+
+EdgeId read_edge(const Json& position, const Network& network) {
+  const std::size_t index = position.index();
+  if (index < network.graph.edge_count()) return EdgeId(index);
+  throw InputError(position.location(), fmt::format("the result names edge {}, but this network has only {}",
+                                                    index, network.graph.edge_count()));
+}
+
+std::vector<EdgeId> read_edges(const Json& list, const Network& network) {
+  std::vector<EdgeId> edges;
+  edges.reserve(list.items().size());
+  for (const Json& item : list.items()) edges.push_back(read_edge(item, network));
+  return edges;
+}
+
+std::vector<PathFlow> read_paths(const Json& list, const Network& network) {
+  std::vector<PathFlow> paths;
+  for (const Json& path : list.items())
+    paths.push_back({read_edges(path.at("edges"), network), path.at("flow").number()});
+  return paths;
+}
+
+double number_or(const Json& value, double unbounded) { return value.is_null() ? unbounded : value.number(); }
+
+}  // namespace netdesign::braess::files

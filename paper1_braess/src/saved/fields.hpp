@@ -1,0 +1,62 @@
+/// @file
+/// The pieces that several kinds of saved result have.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "netdesign/braess/saved.hpp"
+
+namespace netdesign::braess::files {
+
+/// The version that the writers write, and the newest that the readers take.
+inline constexpr std::size_t format_version = 1;
+
+/// The format of the results of a subcommand.
+[[nodiscard]] std::string format_of(std::string_view command);
+/// The keys that every result starts with.
+[[nodiscard]] Json header(std::string_view command, Ending ending);
+
+/// @throws InputError at `where` unless `count` is the number of edges.
+void require_by_edge(const Network& network, std::size_t count, const Location& where = {});
+/// An array with a number for each edge.
+[[nodiscard]] Json by_edge_json(const Network& network, const std::vector<double>& values);
+/// An array of edges of the network.
+[[nodiscard]] Json edges_json(const Network& network, const std::vector<EdgeId>& edges);
+/// node_json(), for a node that may not exist.
+[[nodiscard]] Json known_node_json(const Network& network, NodeId node);
+
+/// The member `key` of a witness. @throws InputError that explains how to get one, if it is missing.
+[[nodiscard]] const Json& witness(const Json& result, std::string_view key);
+[[nodiscard]] std::vector<double> read_by_edge(const Json& list, const Network& network);
+[[nodiscard]] EdgeId read_edge(const Json& position, const Network& network);
+[[nodiscard]] std::vector<EdgeId> read_edges(const Json& list, const Network& network);
+/// An array of objects with `flow` and `edges`.
+[[nodiscard]] std::vector<PathFlow> read_paths(const Json& list, const Network& network);
+/// A number, where null stands for `unbounded`.
+[[nodiscard]] double number_or(const Json& value, double unbounded);
+
+/// A list of demands, with their paths if it has any.
+struct DemandList {
+  Demands demands;
+  std::vector<std::vector<PathFlow>> paths;
+};
+
+/// A parsed file. Its long lists are kept compactly beside the rest, by their keys.
+struct Document {
+  Json json;
+  std::map<std::string, DemandList, std::less<>> lists;
+};
+
+[[nodiscard]] Document read_document(const std::string& path, const Network& network);
+
+/// The result of `equilibrium`, `optimum`, `anarchy` or `scan`, as `command` says.
+[[nodiscard]] SavedResult read_traffic_result(Document document, std::string_view command,
+                                              const Network& network);
+/// The result of `recognize`, `subnetwork` or `modify`.
+[[nodiscard]] SavedResult read_design_result(const Json& json, std::string_view command,
+                                             const Network& network);
+
+}  // namespace netdesign::braess::files

@@ -1,0 +1,144 @@
+// Reads the results for many origins and destinations.
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "netdesign/common/result.hpp"
+#include "saved/fields.hpp"
+
+namespace netdesign::braess::files {
+namespace {
+
+Ending part_ending(const Json& result, const std::string& key) {
+  return read_ending(Json::object({{"ending", result.at(key)}}));
+}
+
+/// Takes the demands out of the document.
+InstanceOptions read_inputs(Document& document, bool& has_demand) {
+  const Json& json = document.json;
+  InstanceOptions inputs{.toll_factor = json.at("toll_factor").number(),
+                         .distance_factor = json.at("distance_factor").number()};
+  if (json.at("demand_from_network").boolean()) return inputs;
+  inputs.traffic = Traffic{json.location().file};
+  has_demand = !document.lists.empty() || json.find("demands") != nullptr;
+  if (!document.lists.empty()) inputs.traffic->demands = std::move(document.lists.begin()->second.demands);
+  return inputs;
+}
+
+/// Takes the paths out of the document.
+Assignment read_flow(Document& document, const std::string& prefix, Ending ending, const Network& network) {
+  const Json& json = document.json;
+  Assignment assignment{.flow = read_by_edge(witness(json, prefix + "flow"), network),
+                        .total_latency = json.at(prefix + "total_latency").number(),
+                        .beckmann = json.at(prefix + "beckmann").number(),
+                        .relative_gap = number_or(json.at(prefix + "relative_gap"), infinity),
+                        .lower_bound = json.at(prefix + "lower_bound").number(),
+                        .unrouted = json.at(prefix + "unrouted").number(),
+                        .iterations = json.at(prefix + "iterations").index(),
+                        .ending = ending};
+  const auto routes = document.lists.find(prefix + "routes");
+  if (routes != document.lists.end()) assignment.paths = std::move(routes->second.paths);
+  return assignment;
+}
+
+AssignmentOptions read_assignment_options(const Json& json, const Network& network, bool with_paths) {
+  return {json.at("requested_gap").number(), read_edges(json.at("closed"), network), with_paths};
+}
+
+Effect read_effect(const Json& name) {
+  for (const Effect effect :
+       {Effect::helps, Effect::negligible, Effect::harms, Effect::unused, Effect::disconnects}) {
+    if (name.text() == to_string(effect)) return effect;
+  }
+  throw InputError(name.location(),
+                   fmt::format("{} is not an effect of a closure", name.dump().substr(0, 60)));
+}
+
+std::vector<Closure> read_closures(const Json& rows, const Network& network) {
+  const NodeIndex nodes(network);
+  std::vector<Closure> closures;
+  for (const Json& row : rows.items()) {
+    Closure closure{read_edge(row.at("edge"), network), read_effect(row.at("effect")),
+                    row.at("flow").number()};
+    if (nodes.named_by(row.at("source")) != network.graph.tail(closure.edge) ||
+        nodes.named_by(row.at("target")) != network.graph.head(closure.edge)) {
+      throw InputError(row.location(),
+                       fmt::format("edge {} has other ends in this network", closure.edge.index()));
+    }
+    if (closure.effect != Effect::disconnects) {
+      closure.total_latency = row.at("total_latency").number();
+      closure.saving = row.at("saving").number();
+      closure.noise = row.at("noise").number();
+    }
+    closures.push_back(closure);
+  }
+  return closures;
+}
+
+SavedScan read_scan_result(Document& document, InstanceOptions inputs, const Network& network) {
+  const Json& json = document.json;
+  SavedScan result{std::move(inputs),
+                   {.gap = json.at("requested_gap").number(), .threshold = json.at("threshold").number()},
+                   {.base = read_flow(document, "", part_ending(json, "equilibrium_ending"), network),
+                    .closures = read_closures(json.at("links"), network),
+                    .helpful_count = json.at("helpful_count").index(),
+                    .best_saving = json.at("best_saving").number(),
+                    .unfinished = json.at("unfinished").index(),
+                    .ending = read_ending(json)}};
+  if (const Json* steps = json.find("greedy")) {
+    result.options.greedy = json.at("greedy_limit").index();
+    result.scan.greedy = {read_closures(*steps, network), json.at("greedy_total_latency").number(),
+                          number_or(json.at("optimal_total_latency"), std::nan(""))};
+  }
+  return result;
+}
+
+}  // namespace
+
+Document read_document(const std::string& path, const Network& network) {
+  const NodeIndex nodes(network);
+  Document document;
+  const std::string text = read_text(path);
+  // Other programs' results have `routes` too, and are refused by their format.
+  document.json = parse_json(text, path, [&](std::string_view key, const Json& entry) {
+    const bool routes = key == "routes" || key == "equilibrium_routes" || key == "optimal_routes";
+    if ((!routes && key != "demands") || entry.kind() != Json::Kind::object ||
+        entry.find("demand") == nullptr)
+      return false;
+    DemandList& list = document.lists[std::string(key)];
+    list.demands.push_back({nodes.named_by(entry.at("source")), nodes.named_by(entry.at("target")),
+                            entry.at("demand").number()});
+    if (routes) list.paths.push_back(read_paths(entry.at("paths"), network));
+    return true;
+  });
+  return document;
+}
+
+SavedResult read_traffic_result(Document document, std::string_view command, const Network& network) {
+  const Json& json = document.json;
+  for (const char* key : {"demands", "routes", "equilibrium_routes", "optimal_routes"}) {
+    const Json* left = json.find(key);
+    if (left == nullptr || left->items().empty()) continue;
+    throw InputError(left->items().front().location(), fmt::format("an entry of `{}` has no `demand`", key));
+  }
+  SavedResult result;
+  InstanceOptions inputs = read_inputs(document, result.has_demand);
+  if (command == "scan") {
+    result.scan = read_scan_result(document, std::move(inputs), network);
+  } else if (command == "anarchy") {
+    Anarchy both{read_flow(document, "equilibrium_", part_ending(json, "equilibrium_ending"), network),
+                 read_flow(document, "optimal_", part_ending(json, "optimal_ending"), network),
+                 number_or(json.at("price_of_anarchy"), std::nan("")), read_ending(json)};
+    const bool with_paths = !both.equilibrium.paths.empty() && !both.optimum.paths.empty();
+    result.anarchy = {std::move(inputs), read_assignment_options(json, network, with_paths), std::move(both)};
+  } else {
+    Assignment flow = read_flow(document, "", read_ending(json), network);
+    const bool with_paths = !flow.paths.empty();
+    result.assignment = {std::move(inputs),
+                         command == "optimum" ? Objective::optimum : Objective::equilibrium,
+                         read_assignment_options(json, network, with_paths), std::move(flow)};
+  }
+  return result;
+}
+
+}  // namespace netdesign::braess::files
