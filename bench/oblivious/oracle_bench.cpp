@@ -6,7 +6,7 @@
 #include "netdesign/oblivious/baselines.hpp"
 #include "netdesign/oblivious/congestion.hpp"
 #include "netdesign/oblivious/deploy.hpp"
-#include "netdesign/oblivious/ellipsoid.hpp"
+
 #include "netdesign/oblivious/evaluate.hpp"
 #include "netdesign/oblivious/solve_variant.hpp"
 
@@ -45,7 +45,7 @@ void node_congestion(benchmark::State& state, Method method) {
   const netdesign::bench::PeakMemory memory(state);
   VariantSolution solution;
   while (state.KeepRunning()) solution = solve_variant(network, variant, {method, 1e-3});
-  netdesign::bench::require_at_most(state, "gap", solution.ratio / solution.lower_bound - 1, 1e-3);
+  netdesign::bench::require_at_most(state, "gap", solution.gap(), 1e-3);
 }
 
 void four_paths_a_pair(benchmark::State& state) {
@@ -62,7 +62,7 @@ void ellipsoid_on_a_cycle(benchmark::State& state) {
   const auto nodes = static_cast<std::size_t>(state.range(0));
   const CapacityNetwork cycle = with_unit_capacities(cycle_graph(nodes));
   Solution solution;
-  while (state.KeepRunning()) solution = solve_by_ellipsoid(cycle, 1e-4);
+  while (state.KeepRunning()) solution = solve(cycle, {Method::ellipsoid, 1e-4});
   state.SetComplexityN(state.range(0) * (state.range(0) - 1) / 2);
   state.counters["steps"] = static_cast<double>(solution.iterations);
   netdesign::bench::require_at_most(

@@ -41,7 +41,7 @@ void require_proven(benchmark::State& state, const CapacityNetwork& network, con
   state.counters["steps"] = static_cast<double>(solution.iterations);
   netdesign::bench::require_at_most(state, "gap", solution.gap(), gap);
   netdesign::bench::require_at_most(state, "faults",
-                                    static_cast<double>(verify(network, solution).faults.size()), 0);
+                                    static_cast<double>(verify_solution(network, solution).faults.size()), 0);
 }
 
 }  // namespace netdesign::oblivious::bench

@@ -43,10 +43,10 @@
 #include "claims.hpp"
 #include "enumeration.hpp"
 #include "instances.hpp"
-#include "netdesign/oblivious/cuts.hpp"
-#include "netdesign/oblivious/ellipsoid.hpp"
+#include "separation/oracle_methods.hpp"
+
 #include "netdesign/oblivious/solve_variant.hpp"
-#include "netdesign/oblivious/variant_witness.hpp"
+#include "netdesign/oblivious/verify.hpp"
 
 namespace netdesign::oblivious::claims {
 namespace {
@@ -111,9 +111,9 @@ Evidence run_extensions(const Experiment& experiment) {
       const VariantSolution cuts = solve_by_cuts(network, variant, 1e-7);
       const double plain = solve_by_cuts({network.graph, network.capacity, {}}, 1e-7).ratio;
       evidence.rows.push_back(observe(sample, "optimum by cuts", cuts.ratio, Relation::equal, optimum));
-      evidence.rows.push_back(observe(sample, "faults in the witnesses",
-                                      static_cast<double>(verify(network, variant, cuts).faults.size()),
-                                      Relation::equal, 0, 0));
+      evidence.rows.push_back(observe(
+          sample, "faults in the witnesses",
+          static_cast<double>(verify_solution(network, variant, cuts).faults.size()), Relation::equal, 0, 0));
       evidence.rows.push_back(observe(sample, "optimum by the first-order method",
                                       solve_variant(network, variant, {Method::first_order, 1e-4}).ratio,
                                       Relation::equal, optimum, 1e-4));

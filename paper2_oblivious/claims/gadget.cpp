@@ -33,7 +33,7 @@
 #include "enumeration.hpp"
 #include "instances.hpp"
 #include "netdesign/oblivious/congestion.hpp"
-#include "netdesign/oblivious/cuts.hpp"
+#include "separation/oracle_methods.hpp"
 
 namespace netdesign::oblivious::claims {
 namespace {

@@ -32,8 +32,8 @@
 #include "enumeration.hpp"
 #include "instances.hpp"
 #include "netdesign/oblivious/baselines.hpp"
-#include "netdesign/oblivious/cuts.hpp"
 #include "netdesign/oblivious/evaluate.hpp"
+#include "separation/oracle_methods.hpp"
 
 namespace netdesign::oblivious::claims {
 namespace {

@@ -26,9 +26,9 @@
 #include "claims.hpp"
 #include "instances.hpp"
 #include "netdesign/oblivious/baselines.hpp"
-#include "netdesign/oblivious/cuts.hpp"
 #include "netdesign/oblivious/evaluate.hpp"
 #include "netdesign/oblivious/gadget.hpp"
+#include "separation/oracle_methods.hpp"
 
 namespace netdesign::oblivious::claims {
 namespace {

@@ -31,8 +31,8 @@
 #include "instances.hpp"
 #include "netdesign/common/picture.hpp"
 #include "netdesign/oblivious/baselines.hpp"
-#include "netdesign/oblivious/cuts.hpp"
 #include "netdesign/oblivious/deploy.hpp"
+#include "separation/oracle_methods.hpp"
 
 namespace netdesign::oblivious::claims {
 namespace {

@@ -39,7 +39,7 @@ Evidence run_rocketfuel(const Experiment& experiment) {
   for (const Sample& map : maps) {
     //! [solve]
     const Solution solution = solve(map.network, {.gap = gap}, experiment.control);
-    const Verification verification = verify(map.network, solution, experiment.control);
+    const Verification verification = verify_solution(map.network, solution, experiment.control);
     //! [solve]
     evidence.rows.push_back(observe(map, "lower bound", solution.lower_bound, Relation::at_least, 1.4, 0));
     evidence.rows.push_back(observe(map, "ratio", solution.ratio, Relation::at_most, 2, 0));

@@ -14,10 +14,10 @@
 /// all that @ref oblivious_theorem_4_1 "the ellipsoid method" needs.
 ///
 /// ## The code
-/// The library has four methods. The ellipsoid method is the paper's. The method of cuts gives the oracle's
+/// netdesign::oblivious::solve() has four methods. The ellipsoid method is the paper's. The method of cuts gives the oracle's
 /// constraints to a simplex solver instead:
 /// @snippet paper2_oblivious/src/separation/cutting_planes.cpp loop
-/// The other two, behind netdesign::oblivious::solve(), replace the oracle by its dual, which makes BLP a single
+/// The other two replace the oracle by its dual, which makes BLP a single
 /// program of polynomial size. One hands it to Clp; the other is a first-order method for large networks.
 ///
 /// ## The experiment
@@ -33,8 +33,7 @@
 
 #include "claims.hpp"
 #include "instances.hpp"
-#include "netdesign/oblivious/cuts.hpp"
-#include "netdesign/oblivious/ellipsoid.hpp"
+
 #include "netdesign/oblivious/evaluate.hpp"
 #include "netdesign/oblivious/solve.hpp"
 #include "netdesign/oblivious/verify.hpp"
@@ -87,18 +86,18 @@ Evidence run_theorem_3_1(const Experiment& experiment) {
       table.rows.back().emplace_back(solution.ratio);
       evidence.rows.push_back(observe(known.sample, fmt::format("ratio by {}", method), solution.ratio,
                                       Relation::equal, optimum, gap));
-      faults += static_cast<double>(verify(network, solution).faults.size());
+      faults += static_cast<double>(verify_solution(network, solution).faults.size());
       faults += evaluate(network, solution.routing).attained > solution.ratio * (1 + 1e-7) ? 1 : 0;
     };
     record("the first-order method", solve(network, {Method::first_order, gap}, control));
     const std::size_t nodes = network.graph.node_count();
     if (nodes <= (experiment.full() ? 11 : 9)) {
       record("the compact program", solve(network, {Method::lp, gap}, control));
-      record("cuts", solve_by_cuts(network, gap, control));
+      record("cuts", solve(network, {Method::cuts, gap}, control));
     }
     const std::size_t cycles = network.graph.edge_count() + 1 - nodes;
     if (cycles * nodes * (nodes - 1) / 2 <= 30 * static_cast<std::size_t>(experiment.scale)) {
-      record("the ellipsoid method", solve_by_ellipsoid(network, gap, control));
+      record("the ellipsoid method", solve(network, {Method::ellipsoid, gap}, control));
     }
     table.rows.back().resize(table.columns.size());
     evidence.rows.push_back(

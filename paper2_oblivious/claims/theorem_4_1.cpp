@@ -35,9 +35,9 @@
 
 #include "claims.hpp"
 #include "instances.hpp"
-#include "netdesign/oblivious/cuts.hpp"
 #include "netdesign/oblivious/ellipsoid.hpp"
 #include "netdesign/oblivious/evaluate.hpp"
+#include "separation/oracle_methods.hpp"
 
 namespace netdesign::oblivious::claims {
 namespace {

@@ -31,8 +31,8 @@
 #include "instances.hpp"
 #include "netdesign/common/picture.hpp"
 #include "netdesign/oblivious/congestion.hpp"
-#include "netdesign/oblivious/cuts.hpp"
 #include "netdesign/oblivious/evaluate.hpp"
+#include "separation/oracle_methods.hpp"
 
 namespace netdesign::oblivious::claims {
 namespace {

@@ -7,6 +7,7 @@
 namespace netdesign::oblivious::cli {
 
 [[nodiscard]] Command solve_command();
+[[nodiscard]] Command paths_command();
 [[nodiscard]] Command verify_command();
 [[nodiscard]] Command evaluate_command();
 [[nodiscard]] Command compare_command();

@@ -4,12 +4,13 @@
 #include <optional>
 
 #include "commands.hpp"
+#include "deployment.hpp"
 #include "instance.hpp"
 #include "netdesign/common/attributes.hpp"
 #include "netdesign/oblivious/congestion.hpp"
-#include "netdesign/oblivious/deploy.hpp"
+
 #include "netdesign/oblivious/evaluate.hpp"
-#include "netdesign/oblivious/solve.hpp"
+#include "netdesign/oblivious/solve_variant.hpp"
 #include "routing_arguments.hpp"
 #include "variant_arguments.hpp"
 
@@ -56,10 +57,16 @@ class Comparison {
     table.columns.emplace_back("performance_ratio");
   }
 
-  void add(const std::string& name, const Routing& routing, double ratio) {
+  /// A large routing that a stop left without paths, or with no time to count them, gets its ratio alone.
+  void add(const std::string& name, const Routing& routing, double ratio, const Control& control) {
+    table.rows.push_back({name, ratio, Json()});
+    if (control.should_stop() && (routing.empty() || path_count(routing) > 1'000'000)) {
+      table.rows.back().resize(table.columns.size());
+      return;
+    }
     const PathStatistics paths = path_statistics(instance, routing);
-    table.rows.push_back(
-        {name, ratio, Json(), paths.mean_paths, paths.most_paths, paths.mean_stretch, paths.worst_stretch});
+    table.rows.back().insert(table.rows.back().end(),
+                             {paths.mean_paths, paths.most_paths, paths.mean_stretch, paths.worst_stretch});
     if (!best_) return;
     const std::vector<double> load = congestions(instance, routing, matrix_, variant);
     table.rows.back().emplace_back(
@@ -76,15 +83,14 @@ class Comparison {
 };
 
 /// The bounds and routing of the optimum, by the method that suits the flags.
-Solution compared_optimum(const Call& call, const Comparison& comparison) {
+Solution compared_optimum(const Call& call, const Comparison& comparison, const Deployment& deployment) {
   const double gap = call.number("--gap");
   if (!has_variant(call)) {
-    return deployable(call, comparison.instance, solve(comparison.instance, {.gap = gap}, call.control()),
-                      gap);
+    return deployment.apply(comparison.instance, solve(comparison.instance, {.gap = gap}, call.control()));
   }
   VariantSolution found =
       solve_variant(comparison.instance, comparison.variant, {.gap = gap}, call.control());
-  found = deployable(call, comparison.instance, comparison.variant, std::move(found), gap);
+  found = deployment.apply(comparison.instance, comparison.variant, std::move(found));
   return {.routing = std::move(found.routing),
           .ratio = found.ratio,
           .lower_bound = found.lower_bound,
@@ -92,6 +98,7 @@ Solution compared_optimum(const Call& call, const Comparison& comparison) {
 }
 
 Report run_compare(Call& call) {
+  const Deployment deployment(call);
   const Network& network = call.network();
   const Control& control = call.control();
   Comparison comparison(call, network);
@@ -103,15 +110,14 @@ Report run_compare(Call& call) {
     const Evaluation evaluation = evaluate(comparison.instance, routing, comparison.variant, control);
     if (evaluation.ending != Ending::finished) break;
     comparison.add(contender.routing + (contender.weights.empty() ? "" : " " + contender.weights), routing,
-                   evaluation.ratio);
+                   evaluation.ratio, control);
   }
   Report report{.ending = control.ending()};
   auto& rows = comparison.table.rows;
   if (report.ending == Ending::finished) {
-    const Solution optimum = compared_optimum(call, comparison);
-    const bool bent = call.has("--max-paths") || call.number("--slack") > 0;
-    comparison.add(bent || optimum.ending != Ending::finished ? "optimised" : "optimal", optimum.routing,
-                   optimum.ratio);
+    const Solution optimum = compared_optimum(call, comparison, deployment);
+    const bool optimal = !deployment.costs_ratio() && optimum.ending == Ending::finished;
+    comparison.add(optimal ? "optimal" : "optimised", optimum.routing, optimum.ratio, control);
     std::rotate(rows.begin(), rows.end() - 1, rows.end());
     for (std::vector<Json>& row : rows) row[2] = row[1].number() / optimum.lower_bound;
     report.ending = optimum.ending;
@@ -130,17 +136,17 @@ Report run_compare(Call& call) {
 }  // namespace
 
 Command compare_command() {
-  std::vector<Argument> arguments = instance_arguments(
-      {gap_argument(),
-       {.name = "--routing", .help = "A saved routing to add to the table", .takes = Takes::texts},
-       {.name = "--demands", .help = "Add a column: the congestion of this traffic over the least possible"},
-       routing_arguments().back()});
-  for (Argument& argument : design_arguments()) arguments.push_back(std::move(argument));
+  const std::vector<Argument> own{
+      gap_argument(),
+      {.name = "--routing", .help = "A saved routing to add to the table", .takes = Takes::texts},
+      {.name = "--demands", .help = "Add a column: the congestion of this traffic over the least possible"},
+      trees_argument()};
   return {.name = "compare",
           .description =
               "The optimal routing beside shortest paths, ECMP, max-flow, electrical flows and Räcke's trees",
           .example = "oblivious compare network.json",
-          .arguments = std::move(arguments),
+          .arguments = joined({instance_arguments(), own, variant_arguments(), path_length_arguments(),
+                               deployment_arguments()}),
           .tabulates = true,
           .run = run_compare};
 }

@@ -8,7 +8,7 @@
 #include "commands.hpp"
 #include "instance.hpp"
 #include "netdesign/oblivious/congestion.hpp"
-#include "netdesign/oblivious/variant_witness.hpp"
+
 #include "routing_arguments.hpp"
 #include "routing_picture.hpp"
 #include "variant_arguments.hpp"
@@ -35,10 +35,8 @@ struct Evaluated {
   }
 };
 
-bool is_one_link(const Highlight& parts) { return parts.edges.size() == 1 && parts.nodes.empty(); }
-
 std::string resource_words(const Network& network, const Highlight& parts) {
-  if (is_one_link(parts)) {
+  if (parts.edges.size() == 1 && parts.nodes.empty()) {
     const EdgeId edge = parts.edges.front();
     return fmt::format("link {} ({} {} {})", edge.index(), display_name(network, network.graph.tail(edge)),
                        network.graph.directed() ? "->" : "-",
@@ -64,10 +62,8 @@ void describe_ratio(const Network& network, const Evaluated& state, Report& repo
   const Highlight worst = found ? state.parts(evaluation.worst.resource, "") : Highlight{};
   report.ending = evaluation.ending;
   report.answer.set("ratio", evaluation.ratio).set("attained", evaluation.attained);
-  report.answer.set("worst_edge", is_one_link(worst) ? Json(worst.edges.front()) : Json());
-  if (!state.variant.resources.empty()) {
-    report.answer.set("worst_resource", found ? Json(evaluation.worst.resource) : Json());
-  }
+  report.answer.set("worst_edge", evaluation.worst_edge.valid() ? Json(evaluation.worst_edge) : Json());
+  report.answer.set("worst_resource", found ? Json(evaluation.worst.resource) : Json());
   report.answer.set("worst_demand", to_json(demand_table(network, evaluation.worst_demand)));
   report.summary = evaluation.ending == Ending::finished
                        ? fmt::format("Oblivious ratio  {:.7g}\n", evaluation.ratio)
@@ -142,8 +138,9 @@ Report run_evaluate(Call& call) {
   state->variant = read_variant(call, network, state->instance);
   if (call.has("--demands")) state->matrix = read_routed_traffic(call, "--demands", network, state->instance);
   if (call.has("--source") != call.has("--target")) throw InputError("--source and --target go together");
-  state->routing = read_routing(call, network, state->instance);
-  if (state->routing.empty() && call.control().should_stop()) return stopped_report(call);
+  state->routing = chosen_routing(call, network, state->instance);
+  if (state->routing.empty() && call.control().should_stop())
+    return stopped_report(call, "the routing was built");
   Route chosen;
   if (call.has("--source")) {
     const NodeIndex index(network);
@@ -155,14 +152,19 @@ Report run_evaluate(Call& call) {
 
   Report report;
   describe_ratio(network, *state, report);
-  if (call.has("--demands")) describe_matrix(call, network, *state, report);
-  report.details = [state, &network, instance = instance_json(call, network, state->instance)] {
-    return Json::object({{"instance", instance},
-                         {"variant", variant_json(network, state->variant)},
-                         {"routes", routing_json(network, state->routing)},
-                         {"prices", prices_json(state->evaluation.prices)},
-                         {"scenario", scenario_json(network, state->evaluation.worst)}});
+  if (call.has("--demands") && call.control().should_stop()) {
+    call.announce({"because of the stop, --demands was not evaluated"});
+    state->matrix.clear();
+  } else if (call.has("--demands")) {
+    describe_matrix(call, network, *state, report);
+  }
+  const auto saved = [state, &network, capacity = call.text("--capacity")](bool whole) {
+    return evaluation_json(network, state->instance, state->variant, state->routing, state->evaluation,
+                           {capacity, whole, whole});
   };
+  report.details = [saved] { return saved(true); };
+  report.brief = [saved] { return saved(false); };
+  report.brief_notice = "it has neither the routing nor the witnesses, so `verify` cannot check it";
   report.table = [state, &network] { return demand_table(network, state->evaluation.worst_demand); };
   report.picture = [state, &network, chosen] { return evaluation_picture(network, state, chosen); };
   return report;
@@ -171,17 +173,14 @@ Report run_evaluate(Call& call) {
 }  // namespace
 
 Command evaluate_command() {
-  std::vector<Argument> arguments = instance_arguments(routing_arguments());
-  arguments.insert(
-      arguments.end(),
-      {{.name = "--demands", .help = "Also compare the congestion of this traffic with the least possible"},
-       {.name = "--source", .help = "With --target: the pair whose paths --plot shows first"},
-       {.name = "--target", .help = "See --source"}});
-  for (Argument& argument : variant_arguments()) arguments.push_back(std::move(argument));
+  const std::vector<Argument> own{
+      {.name = "--demands", .help = "Also compare the congestion of this traffic with the least possible"},
+      {.name = "--source", .help = "With --target: the pair whose paths --plot shows first"},
+      {.name = "--target", .help = "See --source"}};
   return {.name = "evaluate",
           .description = "The oblivious ratio of a routing, with its worst link and worst demand",
           .example = "oblivious evaluate network.json --routing ecmp --weights inverse-capacity",
-          .arguments = std::move(arguments),
+          .arguments = joined({instance_arguments(), routing_arguments(), own, variant_arguments()}),
           .tabulates = true,
           .plots = true,
           .run = run_evaluate};

@@ -29,20 +29,9 @@ std::optional<std::vector<Pair>> typed_pairs(Call& call, const Network& network)
     throw InputError("give --terminals or --pairs, not both");
   if (call.has("--terminals")) return pairs_among(named_terminals(network, call.texts("--terminals")));
   if (!call.has("--pairs")) return std::nullopt;
-  const Traffic traffic = read_traffic(call.text("--pairs"), network, call.read_options());
-  call.announce(traffic.notices);
+  const Traffic traffic = call.traffic(call.text("--pairs"));
   std::vector<Pair> pairs;
   for (const Demand& demand : traffic.demands) pairs.push_back({demand.source, demand.target});
-  return pairs;
-}
-
-std::vector<Pair> saved_pairs(const Network& network, const Json& list) {
-  const NodeIndex index(network);
-  std::vector<Pair> pairs;
-  for (const Json& pair : list.items()) {
-    if (pair.items().size() != 2) throw InputError(pair.location(), "a pair needs two nodes");
-    pairs.push_back({index.named_by(pair.items()[0]), index.named_by(pair.items()[1])});
-  }
   return pairs;
 }
 
@@ -59,13 +48,18 @@ Argument gap_argument() {
           .fallback = "1e-3"};
 }
 
-std::vector<Argument> instance_arguments(const std::vector<Argument>& more) {
-  std::vector<Argument> arguments = {
-      network_argument(),
-      capacity_argument(),
-      {.name = "--terminals", .help = "Only these nodes have demand: A,B,C", .takes = Takes::texts},
-      {.name = "--pairs", .help = "Only the pairs with traffic in this file have demand, of any amount"}};
-  arguments.insert(arguments.end(), more.begin(), more.end());
+Argument result_argument() { return {.name = "RESULT", .help = "A file saved with --out", .required = true}; }
+
+std::vector<Argument> instance_arguments() {
+  return {network_argument(),
+          capacity_argument(),
+          {.name = "--terminals", .help = "Only these nodes have demand: A,B,C", .takes = Takes::texts},
+          {.name = "--pairs", .help = "Only the pairs with traffic in this file have demand, of any amount"}};
+}
+
+std::vector<Argument> joined(std::initializer_list<std::vector<Argument>> lists) {
+  std::vector<Argument> arguments;
+  for (const std::vector<Argument>& list : lists) arguments.insert(arguments.end(), list.begin(), list.end());
   return arguments;
 }
 
@@ -79,23 +73,21 @@ std::size_t count_routed_pairs(const CapacityNetwork& instance, Notices& notices
 }
 
 CapacityNetwork read_instance(Call& call, const Network& network) {
-  return read_instance(call, network, Json::object());
+  return saved_instance(call, network, {});
 }
 
-CapacityNetwork read_instance(Call& call, const Network& network, const Json& saved) {
+CapacityNetwork saved_instance(Call& call, const Network& network, const SavedResult& saved) {
   Notices notices;
   std::string capacity = call.text("--capacity");
   std::optional<std::vector<Pair>> pairs = typed_pairs(call, network);
-  if (const Json* instance = saved.find("instance")) {
-    if (const Json* choice = instance->find("capacity"); choice != nullptr && !call.has("--capacity")) {
-      capacity = choice->text();
-      notices.push_back(fmt::format("the result is for --capacity {}", capacity));
-    }
-    if (const Json* list = instance->find("pairs"); list != nullptr && !pairs) {
-      pairs = saved_pairs(network, *list);
-      notices.push_back(
-          fmt::format("the result limits demand to {} pair{}", pairs->size(), pairs->size() == 1 ? "" : "s"));
-    }
+  if (!saved.options.capacity.empty() && !call.has("--capacity")) {
+    capacity = saved.options.capacity;
+    notices.push_back(fmt::format("the result is for --capacity {}", capacity));
+  }
+  if (saved.pairs && !pairs) {
+    pairs = saved.pairs;
+    notices.push_back(
+        fmt::format("the result limits demand to {} pair{}", pairs->size(), pairs->size() == 1 ? "" : "s"));
   }
   CapacityNetwork instance{network.graph, edge_capacities(network, capacity, notices), std::move(pairs)};
   count_routed_pairs(instance, notices);
@@ -108,17 +100,13 @@ CapacityNetwork read_instance(Call& call, const Network& network, const Json& sa
   return instance;
 }
 
-Json instance_json(const Call& call, const Network& network, const CapacityNetwork& instance) {
-  Json saved = Json::object();
-  if (call.has("--capacity")) saved.set("capacity", call.text("--capacity"));
-  if (instance.pairs) {
-    Json list = Json::array();
-    for (const Pair& pair : routed_pairs(instance)) {
-      list.push_back(Json::array({node_json(network, pair.source), node_json(network, pair.target)}));
-    }
-    saved.set("pairs", std::move(list));
-  }
-  return saved;
+SavedResult saved_result(Call& call) {
+  const AbandonOnStop reading(call.control());
+  return read_result(call.text("RESULT"), call.network());
+}
+
+Report stopped_report(const Call& call, const std::string& what) {
+  return {.summary = fmt::format("No result: stopped before {}.\n", what), .ending = call.control().ending()};
 }
 
 }  // namespace netdesign::oblivious::cli

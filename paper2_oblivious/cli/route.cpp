@@ -24,8 +24,8 @@ Report run_route(Call& call) {
     throw InputError(fmt::format("there is no route from {} to {}", display_name(network, source),
                                  display_name(network, target)));
   }
-  const Routing routing = read_routing(call, network, instance);
-  if (routing.empty()) return stopped_report(call);
+  const Routing routing = chosen_routing(call, network, instance);
+  if (routing.empty()) return stopped_report(call, "the routing was built");
   const Route route = route_between(network.graph, routing, source, target);
 
   std::vector<std::string> spelled;
@@ -64,18 +64,18 @@ Report run_route(Call& call) {
 }  // namespace
 
 Command route_command() {
-  std::vector<Argument> arguments{
+  const std::vector<Argument> own{
       network_argument(),
       capacity_argument(),
       {.name = "--source", .help = "Where the calls start", .required = true},
       {.name = "--target", .help = "Where they end", .required = true},
       {.name = "--calls", .help = "How many to route", .takes = Takes::count, .fallback = "1"}};
-  for (Argument& argument : routing_arguments()) arguments.push_back(std::move(argument));
+
   return {.name = "route",
           .description = "Draw a path for each call, with the probabilities of a routing",
           .example =
               "oblivious route network.json --routing routing.json --source A --target B --calls 5 --seed 7",
-          .arguments = std::move(arguments),
+          .arguments = joined({own, routing_arguments()}),
           .tabulates = true,
           .plots = true,
           .run = run_route};

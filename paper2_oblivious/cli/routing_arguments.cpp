@@ -31,33 +31,22 @@ std::vector<double> routing_weights(const Network& network, const CapacityNetwor
   return weight;
 }
 
-Routing saved_routing(const Network& network, const CapacityNetwork& instance, const std::string& path) {
-  if (std::error_code error; !std::filesystem::exists(path, error)) {
-    throw InputError(fmt::format("--routing {} is neither a file nor one of {}", path, built_in_routings));
-  }
-  SavedSolution saved = read_solution(path, network);
-  if (!saved.consistency.valid()) throw InputError({path}, saved.consistency.faults.front());
-  for (const Pair& pair : routed_pairs(instance)) {
-    if (find_route(network.graph, saved.solution.routing, pair.source, pair.target) != nullptr) continue;
-    throw InputError({path},
-                     fmt::format("there is no route from {} to {}; --terminals and --pairs limit the demand",
-                                 display_name(network, pair.source), display_name(network, pair.target)));
-  }
-  return std::move(saved.solution.routing);
-}
-
 }  // namespace
 
-std::vector<Argument> routing_arguments() {
+Argument trees_argument() {
   return {
-      {.name = "--routing",
-       .help = fmt::format("A saved result, or one of {}", built_in_routings),
-       .required = true},
-      {.name = "--weights",
-       .help = "The link weights of shortest and ecmp",
-       .fallback = "hops",
-       .choices = {"hops", "inverse-capacity", "file"}},
-      {.name = "--trees", .help = "The number of trees of raecke", .takes = Takes::count, .fallback = "64"}};
+      .name = "--trees", .help = "The number of trees of raecke", .takes = Takes::count, .fallback = "64"};
+}
+
+std::vector<Argument> routing_arguments() {
+  return {{.name = "--routing",
+           .help = fmt::format("A saved result, or one of {}", built_in_routings),
+           .required = true},
+          {.name = "--weights",
+           .help = "The link weights of shortest and ecmp",
+           .fallback = "hops",
+           .choices = {"hops", "inverse-capacity", "file"}},
+          trees_argument()};
 }
 
 std::string weight_attribute(const Network& network) {
@@ -78,10 +67,14 @@ Routing named_routing(const Call& call, const Network& network, const CapacityNe
   if (name == "max-flow") return max_flow_routing(instance, control);
   if (name == "electrical") return electrical_routing(instance, control);
   if (name == "raecke") return raecke_routing(instance, call.count("--trees"), control).routing;
-  return saved_routing(network, instance, name);
+  if (std::error_code error; !std::filesystem::exists(name, error)) {
+    throw InputError(fmt::format("--routing {} is neither a file nor one of {}", name, built_in_routings));
+  }
+  const AbandonOnStop reading(control);
+  return read_routing(name, network, instance, control);
 }
 
-Routing read_routing(const Call& call, const Network& network, const CapacityNetwork& instance) {
+Routing chosen_routing(const Call& call, const Network& network, const CapacityNetwork& instance) {
   const std::string name = call.text("--routing");
   if (call.has("--weights") && name != "shortest" && name != "ecmp") {
     throw InputError("--weights applies to --routing shortest and --routing ecmp only");
@@ -91,8 +84,7 @@ Routing read_routing(const Call& call, const Network& network, const CapacityNet
 
 Demands read_routed_traffic(Call& call, const std::string& flag, const Network& network,
                             const CapacityNetwork& instance) {
-  Traffic traffic = read_traffic(call.text(flag), network, call.read_options());
-  call.announce(traffic.notices);
+  Traffic traffic = call.traffic(call.text(flag));
   const std::vector<Pair> pairs = routed_pairs(instance);
   for (std::size_t i = 0; i < traffic.demands.size(); ++i) {
     const Demand& demand = traffic.demands[i];
@@ -118,10 +110,6 @@ Route route_between(const Graph& graph, const Routing& routing, NodeId source, N
     for (PathFlow& path : found.paths) std::reverse(path.edges.begin(), path.edges.end());
   }
   return found;
-}
-
-Report stopped_report(const Call& call) {
-  return {.summary = "Stopped before the routing was built.\n", .ending = call.control().ending()};
 }
 
 }  // namespace netdesign::oblivious::cli

@@ -10,6 +10,8 @@
 
 namespace netdesign::oblivious::cli {
 
+[[nodiscard]] Argument trees_argument();
+
 /// `--routing`, `--weights` and `--trees`.
 [[nodiscard]] std::vector<Argument> routing_arguments();
 
@@ -22,7 +24,8 @@ namespace netdesign::oblivious::cli {
                                     const std::string& name, const std::string& weights);
 
 /// The same for the flags of routing_arguments().
-[[nodiscard]] Routing read_routing(const Call& call, const Network& network, const CapacityNetwork& instance);
+[[nodiscard]] Routing chosen_routing(const Call& call, const Network& network,
+                                     const CapacityNetwork& instance);
 
 /// The traffic in the file that `flag` names. @throws InputError for traffic of a pair that is not routed.
 [[nodiscard]] Demands read_routed_traffic(Call& call, const std::string& flag, const Network& network,
@@ -30,8 +33,5 @@ namespace netdesign::oblivious::cli {
 
 /// The route that traffic from `source` to `target` takes, in that direction; no paths if there is none.
 [[nodiscard]] Route route_between(const Graph& graph, const Routing& routing, NodeId source, NodeId target);
-
-/// The Report of a run that was stopped before it had a routing.
-[[nodiscard]] Report stopped_report(const Call& call);
 
 }  // namespace netdesign::oblivious::cli

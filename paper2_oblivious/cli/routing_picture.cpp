@@ -45,18 +45,19 @@ std::pair<Demands, double> fitted_demands(const CapacityNetwork& instance, const
   return {std::move(demands), most * instance.capacity[aimed.link]};
 }
 
-View hard_demand_view(const CapacityNetwork& instance, const Solution& solution) {
+View hard_demand_view(const CapacityNetwork& instance, const Routing& routing,
+                      std::span<const LinkDemand> witness) {
   View view{.width = {"capacity", instance.capacity}, .demand_legend = "demand (units of capacity)"};
   EdgeId link;
   double heaviest = -1;
-  for (const LinkDemand& aimed : solution.demands) {
-    auto [demands, weight] = fitted_demands(instance, solution.routing, aimed);
+  for (const LinkDemand& aimed : witness) {
+    auto [demands, weight] = fitted_demands(instance, routing, aimed);
     if (weight <= heaviest) continue;
     heaviest = weight;
     link = aimed.link;
     view.demands = std::move(demands);
   }
-  view.colour = {"load / capacity", congestion_under(instance, solution.routing, view.demands)};
+  view.colour = {"load / capacity", congestion_under(instance, routing, view.demands)};
   view.name =
       fmt::format("A worst-case demand: it fits the network, yet loads one link to {:.4g} times its capacity",
                   view.colour.values[link]);
@@ -101,12 +102,13 @@ View pair_view(const Network& network, const Route& route) {
 }
 
 Picture routing_picture(const Network& network, const CapacityNetwork& instance,
-                        const std::shared_ptr<const Solution>& solution) {
-  const Routing& routing = solution->routing;
+                        const std::shared_ptr<const Routing>& shared, double ratio,
+                        std::span<const LinkDemand> demands) {
+  const Routing& routing = *shared;
   Picture picture{
-      .title = fmt::format("Oblivious routing with ratio {:.4g}", solution->ratio),
+      .title = fmt::format("Oblivious routing with ratio {:.4g}", ratio),
       .extra_view_count = routing.size(),
-      .extra_view = [&network, solution](std::size_t k) { return pair_view(network, solution->routing[k]); }};
+      .extra_view = [&network, shared](std::size_t k) { return pair_view(network, (*shared)[k]); }};
   const auto mean_hops = [](const Route& route) {
     double hops = 0;
     for (const PathFlow& path : route.paths) hops += path.amount * static_cast<double>(path.edges.size());
@@ -116,7 +118,7 @@ Picture routing_picture(const Network& network, const CapacityNetwork& instance,
     return mean_hops(a) < mean_hops(b);
   });
   if (far != routing.end()) picture.views.push_back(pair_view(network, *far));
-  if (!solution->demands.empty()) picture.views.push_back(hard_demand_view(instance, *solution));
+  if (!demands.empty()) picture.views.push_back(hard_demand_view(instance, routing, demands));
   picture.views.push_back(uniform_view(instance, routing));
   return picture;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 
 #include "netdesign/common/picture.hpp"
 #include "netdesign/oblivious/solution.hpp"
@@ -12,9 +13,10 @@ namespace netdesign::oblivious::cli {
 /// The shares of one route on its links.
 [[nodiscard]] View pair_view(const Network& network, const Route& route);
 
-/// The paths of a pair that spreads widely, the demand that weighs most in the lower bound, the load of
-/// equal traffic between all pairs, and a view for each pair. `network` must outlive the picture.
+/// The paths of the pair with the longest route, the one of `demands` that weighs most in the lower bound, the
+/// load of equal traffic between all pairs, and a view for each pair. `network` must outlive the picture.
 [[nodiscard]] Picture routing_picture(const Network& network, const CapacityNetwork& instance,
-                                      const std::shared_ptr<const Solution>& solution);
+                                      const std::shared_ptr<const Routing>& shared, double ratio,
+                                      std::span<const LinkDemand> demands);
 
 }  // namespace netdesign::oblivious::cli

@@ -6,7 +6,7 @@
 
 #include "netdesign/common/attributes.hpp"
 #include "netdesign/common/shortest_paths.hpp"
-#include "netdesign/oblivious/variant_witness.hpp"
+#include "netdesign/oblivious/saved.hpp"
 #include "routing_arguments.hpp"
 
 namespace netdesign::oblivious::cli {
@@ -55,8 +55,7 @@ std::vector<Resource> read_resources(Call& call, const Network& network, const C
   };
   if (kind == "links" || kind == "both") append(link_resources(instance));
   if (nodes) append(node_resources(node_capacities(call, network, instance)));
-  if (call.has("--combinations"))
-    append(resources_from_json(network, read_json(call.text("--combinations"))));
+  if (call.has("--combinations")) append(read_combinations(call.text("--combinations"), network));
   if (kind == "combinations" && resources.empty()) {
     throw InputError("--congestion combinations needs --combinations FILE with at least one");
   }
@@ -66,8 +65,7 @@ std::vector<Resource> read_resources(Call& call, const Network& network, const C
 std::vector<DemandLimit> read_limits(Call& call, const Network& network, const CapacityNetwork& instance) {
   if (call.has("--around") != call.has("--margin")) throw InputError("--around and --margin go together");
   std::vector<DemandLimit> limits;
-  if (call.has("--limits"))
-    limits = limits_from_json(network, read_json(call.text("--limits")), routed_pairs(instance));
+  if (call.has("--limits")) limits = read_demand_limits(call.text("--limits"), network, instance);
   if (call.has("--total-demand")) {
     limits.push_back({.bound = call.number("--total-demand")});
     for (const Pair& pair : routed_pairs(instance))
@@ -122,27 +120,14 @@ std::vector<Argument> variant_arguments() {
        .takes = Takes::positive}};
 }
 
-std::vector<Argument> design_arguments() {
-  std::vector<Argument> arguments = variant_arguments();
-  arguments.insert(arguments.end(),
-                   {{.name = "--max-hops", .help = "No path has more links", .takes = Takes::count},
-                    {.name = "--max-stretch",
-                     .help = "No path has more than this times the fewest links",
-                     .takes = Takes::positive},
-                    {.name = "--max-paths",
-                     .help = "Keep at most this many paths for a pair, and re-optimise their shares",
-                     .takes = Takes::count},
-                    {.name = "--slack",
-                     .help = "Let the ratio rise by this fraction for the sake of shorter paths",
-                     .takes = Takes::number,
-                     .fallback = "0"}});
-  return arguments;
+std::vector<Argument> path_length_arguments() {
+  return {{.name = "--max-hops", .help = "No path has more links", .takes = Takes::count},
+          {.name = "--max-stretch",
+           .help = "No path has more than this times the fewest links",
+           .takes = Takes::positive}};
 }
 
 bool has_variant(const Call& call) {
-  // Every command with these flags asks this first, so the mistake is caught before the long work.
-  if (call.has("--max-paths") && call.count("--max-paths") == 0)
-    throw InputError("--max-paths must be at least 1");
   const auto typed = [&](const Argument& argument) {
     return argument.name != "--congestion" && call.has(argument.name);
   };

@@ -18,5 +18,5 @@ int main() {
       std::printf(" %zu", node.index());
     std::printf("\n");
   }
-  return oblivious::verify(network, solution).valid() ? 0 : 1;
+  return oblivious::verify_solution(network, solution).valid() ? 0 : 1;
 }

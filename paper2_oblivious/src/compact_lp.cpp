@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "demand_bound.hpp"
+#include "grace.hpp"
 #include "metric_routing.hpp"
 
 namespace netdesign::oblivious {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "demand_bound.hpp"
+#include "grace.hpp"
 #include "metric_routing.hpp"
 #include "splitting/iterate.hpp"
 
@@ -14,8 +15,9 @@ bool single_precision_suffices(const ProblemSize& size, double gap) {
   return gap >= 5e-5 && gap >= 1e-8 * size.spread;
 }
 
-/// With more slopes than this a problem is large: its demands do not fit beside the iterate with ease, and
-/// proving their bound takes longer than a stop allows.
+/// With more slopes than this, proving the lower bound may take longer than a stop allows.
+constexpr double slopes_when_slow = 4e6;
+/// With more than this, the witness of that bound does not fit beside the iterate with ease.
 constexpr double slopes_when_large = 1e7;
 
 double iterate_bytes(const ProblemSize& size, double real) {
@@ -38,20 +40,24 @@ class Descent {
         iterate_(problem, kernel, control),
         proven_(bounds.lower_bound) {
     const ProblemSize size = size_of(problem);
-    large_ = size.sources * size.links * size.links > slopes_when_large;
+    const double slopes = size.sources * size.links * size.links;
+    slow_ = slopes > slopes_when_slow;
+    large_ = slopes > slopes_when_large;
   }
 
   Ending run() {
     iterate();
-    const Control to_the_end{.threads = control_.threads};
-    if (large_ && target_.witnesses) {
+    if (large_ && target_.witnesses && !control_.should_stop()) {
       iterate_.keep_only_demands();
-      offer_demands(problem_, rough_demands(), bounds_, to_the_end);
-    } else {
-      // Where witnesses are wanted, the paths that follow take longer than this proof.
-      if (!target_.met(bounds_.ratio, proven_))
-        prove(control_.should_stop() && !target_.witnesses ? winding_down(control_) : to_the_end);
+      offer_demands(problem_, rough_demands(), bounds_, control_);
+    } else if (!target_.met(bounds_.ratio, proven_)) {
+      prove(control_.should_stop() ? winding_down(control_) : control_);
+    }
+    // A bound without its witness counts only where none is wanted, or a stop left no time for it.
+
+    if (proven_ > bounds_.lower_bound && (!target_.witnesses || control_.should_stop())) {
       bounds_.lower_bound = proven_;
+      bounds_.demands.clear();
     }
     if (target_.met(bounds_.ratio, bounds_.lower_bound)) return Ending::finished;
     return control_.should_stop() ? control_.ending() : Ending::stalled;
@@ -99,11 +105,10 @@ class Descent {
     return estimate.bound - loss_ * estimate.stray;
   }
 
-  /// A large problem also proves its bound now and then, so that a stop finds a recent one.
+  /// A slow problem also proves its bound now and then, so that a stop finds a recent one.
   [[nodiscard]] bool worth_proving() const {
     if (target_.met(bounds_.ratio, proven_)) return false;
-    return target_.met(bounds_.ratio, expected(best_)) ||
-           (large_ && !target_.witnesses && steps_ >= 2 * last_proof_);
+    return target_.met(bounds_.ratio, expected(best_)) || (slow_ && steps_ >= 2 * last_proof_);
   }
 
   [[nodiscard]] RoughDemand rough_demands() const {
@@ -138,6 +143,7 @@ class Descent {
   const Control& control_;
   splitting::Iterate<Real> iterate_;
   double proven_;  // the best lower bound, with or without its witness
+  bool slow_ = false;
   bool large_ = false;
   std::size_t steps_ = 0;
   splitting::Estimate best_;  // of the flows that the iterate keeps

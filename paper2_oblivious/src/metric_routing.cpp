@@ -107,18 +107,22 @@ void offer_lengths(const Problem& problem, Lengths lengths, double budget, const
   bounds.lengths = std::move(lengths);
 }
 
-Routing route_within(const Problem& problem, Bounds& bounds, int threads) {
+Routing route_within(const Problem& problem, Bounds& bounds, Grace& grace) {
+  if (grace.over()) return {};
+  const int threads = grace.threads();
   const MetricDistances distances(problem, bounds.lengths);
   std::vector<FlowWorker> workers = flow_workers(problem, threads);
   Routing routing(problem.pairs.size());
   std::vector<double> carried(problem.pairs.size());
   parallel_for(problem.source_count(), threads, [&](std::size_t source, std::size_t thread) {
+    if (grace.over()) return;
     distances.from(problem.source(source), workers[thread].distance);
     for (std::size_t index = problem.first_pair[source]; index < problem.first_pair[source + 1]; ++index) {
       routing[index] = {.source = problem.pairs[index].source, .target = problem.pairs[index].target};
       carried[index] = find_paths(problem, workers[thread], routing[index]);
     }
   });
+  if (grace.over()) return {};
   double least = 1;
   for (const double amount : carried) least = std::min(least, amount);
   if (!(least > 0)) throw SolverError("the link metrics leave a pair without a path");

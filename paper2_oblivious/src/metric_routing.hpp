@@ -5,6 +5,7 @@
 
 #include <functional>
 
+#include "grace.hpp"
 #include "problem.hpp"
 
 namespace netdesign::oblivious {
@@ -24,7 +25,7 @@ void offer_lengths(const Problem& problem, Lengths lengths, double budget, const
                    Bounds& bounds, const Control& control);
 
 /// Routes for Problem::pairs within the distances of `bounds.lengths`, wide and short paths first. The
-/// ratio and the lengths grow by whatever rounding took from the flows.
-[[nodiscard]] Routing route_within(const Problem& problem, Bounds& bounds, int threads);
+/// ratio and the lengths grow by whatever rounding took from the flows. Empty if the grace runs out.
+[[nodiscard]] Routing route_within(const Problem& problem, Bounds& bounds, Grace& grace);
 
 }  // namespace netdesign::oblivious

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <map>
 
+#include "grace.hpp"
+
 namespace netdesign::oblivious {
 namespace {
 
@@ -23,10 +25,13 @@ Lengths lengths_for_links(const Bundles& bundles, const std::vector<std::size_t>
   return lengths;
 }
 
-std::vector<LinkDemand> demands_for_links(const Bundles& bundles, std::vector<LinkDemand> merged) {
+std::vector<LinkDemand> demands_for_links(const Bundles& bundles, std::vector<LinkDemand> merged,
+                                          const Control& control) {
+  Grace grace(control, 0.3);
   std::vector<LinkDemand> demands;
   std::vector<EdgeValue> flow;
   for (LinkDemand& demand : merged) {
+    if (grace.over()) return {};
     for (SourceFlow& source : demand.sources) {
       flow.clear();
       for (const EdgeValue& entry : source.flow) {
@@ -54,7 +59,8 @@ std::vector<std::size_t> bundle_of_links(const Graph& graph) {
   return bundle_of;
 }
 
-Bounds with_links_merged(const Problem& problem, const std::function<Bounds(const Problem&)>& method) {
+Bounds with_links_merged(const Problem& problem, const std::function<Bounds(const Problem&)>& method,
+                         const Control& control) {
   const Graph& graph = problem.graph;
   const std::vector<std::size_t> bundle_of = bundle_of_links(graph);
   std::vector<Edge> ends;
@@ -76,7 +82,7 @@ Bounds with_links_merged(const Problem& problem, const std::function<Bounds(cons
   Bounds bounds =
       method(make_problem({graph.node_count(), ends, graph.direction()}, capacity, problem.pairs));
   bounds.lengths = lengths_for_links(bundles, bundle_of, bounds.lengths);
-  bounds.demands = demands_for_links(bundles, std::move(bounds.demands));
+  bounds.demands = demands_for_links(bundles, std::move(bounds.demands), control);
   return bounds;
 }
 

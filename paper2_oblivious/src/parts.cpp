@@ -1,10 +1,12 @@
 #include "parts.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "netdesign/common/connectivity.hpp"
 #include "netdesign/common/shortest_paths.hpp"
+#include "route_order.hpp"
 
 namespace netdesign::oblivious {
 namespace {
@@ -142,10 +144,6 @@ std::vector<PathFlow> continue_paths(const std::vector<PathFlow>& paths, const R
   return joined;
 }
 
-bool route_precedes(const Route& a, const Route& b) {
-  return Pair{a.source, a.target} < Pair{b.source, b.target};
-}
-
 void rename_for_whole(const Part& part, Routing& routing) {
   for (Route& route : routing) {
     route.source = part.nodes[route.source];
@@ -159,12 +157,6 @@ void rename_for_whole(const Part& part, Routing& routing) {
 }
 
 }  // namespace
-
-void turn_forwards(Route& route) {
-  if (route.source < route.target) return;
-  std::swap(route.source, route.target);
-  for (PathFlow& path : route.paths) std::reverse(path.edges.begin(), path.edges.end());
-}
 
 std::vector<Part> split_into_parts(const CapacityNetwork& network) {
   std::vector<std::size_t> part_of = block_of_edges(network);
@@ -196,8 +188,21 @@ std::vector<Part> split_into_parts(const CapacityNetwork& network) {
   return parts;
 }
 
+// On real networks a pair has about as many paths as the root of the cycles allows.
+double routing_bytes(const CapacityNetwork& network, const std::vector<Part>& parts) {
+  if (parts.empty()) return 0;
+  const Part& largest = parts.back();
+  const std::vector<double> hops(network.graph.edge_count(), 1);
+  const ShortestPathTree tree = shortest_paths(network.graph, hops, largest.nodes.front());
+  const auto cycles = static_cast<double>(largest.edges.size() + 1 - largest.nodes.size());
+  const double path = 2 * sizeof(PathFlow) + sizeof(EdgeId) * tree.distance[tree.order.back()];
+  return static_cast<double>(routed_pair_count(network)) *
+         (2 * sizeof(Route) + (1 + 4 * std::sqrt(cycles)) * path);
+}
+
 Routing join_routings(const CapacityNetwork& network, const std::vector<Part>& parts,
-                      std::vector<Routing> routings) {
+                      std::vector<Routing> routings, Grace& grace) {
+  if (grace.over()) return {};
   const Graph& graph = network.graph;
   std::vector<std::size_t> part_of(graph.edge_count(), no_part);
   for (std::size_t part = 0; part < parts.size(); ++part) {
@@ -207,17 +212,21 @@ Routing join_routings(const CapacityNetwork& network, const std::vector<Part>& p
   Routing whole;
   LegFinder finder(graph, std::move(part_of));
   for (const Pair& pair : routed_pairs(network)) {
+    if (grace.over()) return {};
     const std::vector<Leg>& legs = finder.legs(pair);
+    whole.push_back({pair.source, pair.target, {}});
     if (legs.size() == 1) continue;
     std::vector<PathFlow> paths = {{{}, 1}};
     for (const Leg& leg : legs) {
       const Route& next = *find_route(graph, routings[leg.part], leg.ends.source, leg.ends.target);
       paths = continue_paths(paths, next, next.source != leg.ends.source);
     }
-    whole.push_back({pair.source, pair.target, std::move(paths)});
+    whole.back().paths = std::move(paths);
   }
-  for (Routing& routing : routings) std::move(routing.begin(), routing.end(), std::back_inserter(whole));
-  std::sort(whole.begin(), whole.end(), route_precedes);
+  for (Routing& routing : routings) {
+    for (Route& route : routing)
+      *std::lower_bound(whole.begin(), whole.end(), route, route_precedes) = std::move(route);
+  }
   return whole;
 }
 

@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "netdesign/common/control.hpp"
+#include "grace.hpp"
 #include "netdesign/oblivious/routing.hpp"
 
 namespace netdesign::oblivious {
@@ -23,11 +23,12 @@ struct Part {
 /// The parts that carry traffic, by increasing number of edges.
 [[nodiscard]] std::vector<Part> split_into_parts(const CapacityNetwork& network);
 
-/// The routing of the whole, from a route for each routed pair of each part, in the part's ids.
-[[nodiscard]] Routing join_routings(const CapacityNetwork& network, const std::vector<Part>& parts,
-                                    std::vector<Routing> routings);
+/// A guess at the memory that the routing of the whole takes.
+[[nodiscard]] double routing_bytes(const CapacityNetwork& network, const std::vector<Part>& parts);
 
-/// Makes a route of an undirected network run from its smaller node.
-void turn_forwards(Route& route);
+/// The routing of the whole, from a route for each routed pair of each part, in the part's ids. Empty if the
+/// grace runs out.
+[[nodiscard]] Routing join_routings(const CapacityNetwork& network, const std::vector<Part>& parts,
+                                    std::vector<Routing> routings, Grace& grace);
 
 }  // namespace netdesign::oblivious

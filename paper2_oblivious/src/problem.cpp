@@ -61,8 +61,6 @@ double spread_of(const std::vector<double>& capacity) {
   return *most / *least;
 }
 
-Control winding_down(const Control& control) { return Control{.threads = control.threads}.within(0.4); }
-
 Problem make_problem(const Graph& graph, std::vector<double> capacity, std::vector<Pair> pairs) {
   scale_to_unit_mean(capacity);
   if (!graph.directed()) choose_sources(graph, capacity, pairs);

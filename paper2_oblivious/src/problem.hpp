@@ -37,9 +37,6 @@ struct ProblemSize {
 [[nodiscard]] ProblemSize size_of(const Problem& problem);
 [[nodiscard]] double spread_of(const std::vector<double>& capacity);
 
-/// For the work that is left after a stop: the same threads, a short time, and no flag to heed.
-[[nodiscard]] Control winding_down(const Control& control);
-
 /// By node: the capacity of the links that end in it.
 [[nodiscard]] std::vector<double> node_capacities(const Graph& graph, const std::vector<double>& capacity);
 
@@ -51,7 +48,7 @@ struct Bounds {
   double ratio = infinity;
   Lengths lengths;  ///< Every pair has a unit flow within its distances, and no budget exceeds `ratio`.
   double lower_bound = 1;
-  std::vector<LinkDemand> demands;
+  std::vector<LinkDemand> demands;  ///< The witness of `lower_bound`, or empty.
   Ending ending = Ending::finished;
   std::size_t iterations = 0;
 };

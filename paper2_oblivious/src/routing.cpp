@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "netdesign/common/error.hpp"
+
 namespace netdesign::oblivious {
 
 const Route* find_route(const Graph& graph, const Routing& routing, NodeId source, NodeId target) {
@@ -15,7 +17,10 @@ const Route* find_route(const Graph& graph, const Routing& routing, NodeId sourc
 std::vector<double> edge_shares(const Graph& graph, const Route& route) {
   std::vector<double> shares(graph.edge_count(), 0);
   for (const PathFlow& path : route.paths) {
-    for (const EdgeId edge : path.edges) shares[edge] += path.amount;
+    for (const EdgeId edge : path.edges) {
+      if (edge >= shares.size()) throw InputError("a path has an edge that the network does not have");
+      shares[edge] += path.amount;
+    }
   }
   return shares;
 }

@@ -9,9 +9,9 @@
 #include "first_order.hpp"
 #include "metric_routing.hpp"
 #include "netdesign/common/error.hpp"
-#include "netdesign/common/shortest_paths.hpp"
-#include "netdesign/oblivious/cuts.hpp"
-#include "netdesign/oblivious/ellipsoid.hpp"
+
+#include "separation/oracle_methods.hpp"
+
 #include "parallel_links.hpp"
 #include "parts.hpp"
 
@@ -34,18 +34,7 @@ ProblemSize size_of_part(const Part& part) {
           .spread = spread_of(network.capacity)};
 }
 
-/// A guess from real networks: a pair has about as many paths as the root of the cycles allows.
-double routing_bytes(const CapacityNetwork& network, const Part& largest) {
-  const std::vector<double> hops(network.graph.edge_count(), 1);
-  const ShortestPathTree tree = shortest_paths(network.graph, hops, largest.nodes.front());
-  const auto cycles = static_cast<double>(largest.edges.size() + 1 - largest.nodes.size());
-  const double path = 2 * sizeof(PathFlow) + sizeof(EdgeId) * tree.distance[tree.order.back()];
-  return static_cast<double>(routed_pair_count(network)) *
-         (2 * sizeof(Route) + (1 + 4 * std::sqrt(cycles)) * path);
-}
-
-void require_room(const CapacityNetwork& network, const std::vector<Part>& parts,
-                  const SolveOptions& options) {
+void require_room(const std::vector<Part>& parts, double routing, const SolveOptions& options) {
   const char* fewer = "limit the demand to some terminals or pairs";
   for (const Part& part : parts) {
     const ProblemSize size = size_of_part(part);
@@ -58,11 +47,8 @@ void require_room(const CapacityNetwork& network, const std::vector<Part>& parts
                                lp ? "linear program" : "first-order method", size.nodes, size.links),
                    lp ? "use the first-order method" : fmt::format("{}, or merge nearby nodes", fewer));
   }
-  if (options.witnesses && !parts.empty()) {
-    const double bytes = routing_bytes(network, parts.back());
-    if (bytes >= 1e7)
-      require_memory(bytes, "the routing", fmt::format("{}, or ask for the bounds alone", fewer));
-  }
+  if (routing >= 1e7)
+    require_memory(routing, "the routing", fmt::format("{}, or ask for the bounds alone", fewer));
 }
 
 /// Between two nodes, each link carries only what it must.
@@ -95,7 +81,7 @@ Bounds bounds_by_method(const Problem& problem, Method method, const Target& tar
 }
 
 /// Adds the bounds of a part to those of the whole.
-void absorb_bounds(const Part& part, Bounds bounds, bool witnesses, Solution& solution) {
+void absorb_bounds(const Part& part, Bounds bounds, Solution& solution) {
   const std::size_t m = part.edges.size();
   for (std::size_t h = 0; h < m; ++h) {
     for (std::size_t e = 0; e < m; ++e) {
@@ -107,7 +93,7 @@ void absorb_bounds(const Part& part, Bounds bounds, bool witnesses, Solution& so
   solution.iterations += bounds.iterations;
   if (bounds.lower_bound <= solution.lower_bound) return;
   solution.lower_bound = bounds.lower_bound;
-  if (!witnesses) return;
+
   solution.demands = std::move(bounds.demands);
   for (LinkDemand& demand : solution.demands) {
     demand.link = part.edges[demand.link];
@@ -118,33 +104,60 @@ void absorb_bounds(const Part& part, Bounds bounds, bool witnesses, Solution& so
   }
 }
 
-Solution solve_by_parts(const CapacityNetwork& network, const SolveOptions& options, const Control& control) {
-  const std::vector<Part> parts = split_into_parts(network);
-  require_room(network, parts, options);
-  Solution solution{.metrics = std::vector<LinkMetric>(network.graph.edge_count())};
-  std::vector<Routing> routings;
+/// A part in the form that the methods work on, with what they found.
+struct SolvedPart {
+  Problem problem;
+  Bounds bounds;
+};
+
+std::vector<SolvedPart> solve_each(const std::vector<Part>& parts, const SolveOptions& options,
+                                   const Control& control) {
+  std::vector<SolvedPart> solved;
+  double lower_bound = 1;
+  double ratio = 1;
   std::optional<Control> hurried;
   for (const Part& part : parts) {
     // The parts that a stop finds waiting share a moment, since the worst of them sets the ratio.
     if (!hurried && control.should_stop()) hurried = winding_down(control);
-    const Target target{options.gap, hurried ? solution.ratio : solution.lower_bound, options.witnesses};
-    const Problem problem =
-        make_problem(part.network.graph, part.network.capacity, routed_pairs(part.network));
-    Bounds bounds = with_links_merged(problem, [&](const Problem& merged) {
+    const Target target{options.gap, hurried ? ratio : lower_bound, options.witnesses};
+    Problem problem = make_problem(part.network.graph, part.network.capacity, routed_pairs(part.network));
+    const auto method = [&](const Problem& merged) {
       return bounds_by_method(merged, hurried ? Method::first_order : options.method, target,
                               hurried ? *hurried : control);
-    });
-    if (options.witnesses) {
-      control.report(
-          {"finding paths", bounds.lower_bound, bounds.ratio, bounds.ratio / bounds.lower_bound - 1});
-      routings.push_back(route_within(problem, bounds, control.threads));
-    }
-    absorb_bounds(part, std::move(bounds), options.witnesses, solution);
+    };
+    Bounds bounds = with_links_merged(problem, method, control);
+    if (!options.witnesses || bounds.lower_bound <= lower_bound) bounds.demands = {};
+    lower_bound = std::max(lower_bound, bounds.lower_bound);
+    ratio = std::max(ratio, bounds.ratio);
+    solved.push_back({std::move(problem), std::move(bounds)});
   }
-  if (options.witnesses) solution.routing = join_routings(network, parts, std::move(routings));
+  return solved;
+}
+
+Solution solve_by_parts(const CapacityNetwork& network, const SolveOptions& options, const Control& control) {
+  const std::vector<Part> parts = split_into_parts(network);
+  const double routing_size = options.witnesses ? routing_bytes(network, parts) : 0;
+  require_room(parts, routing_size, options);
+  std::vector<SolvedPart> solved = solve_each(parts, options, control);
+  Solution solution{.metrics = std::vector<LinkMetric>(network.graph.edge_count())};
+  bool cut_short = false;
+  if (options.witnesses) {
+    constexpr double hopeless = 4e8;
+    Grace grace(control, routing_size < hopeless ? 0.7 : 0);
+    control.report({.stage = "finding paths"});
+    std::vector<Routing> routings;
+    routings.reserve(solved.size());
+    for (SolvedPart& part : solved) routings.push_back(route_within(part.problem, part.bounds, grace));
+    solution.routing = join_routings(network, parts, std::move(routings), grace);
+    cut_short = solution.routing.empty() && grace.over();
+  }
+  for (std::size_t k = 0; k < parts.size(); ++k)
+    absorb_bounds(parts[k], std::move(solved[k].bounds), solution);
+  cut_short = cut_short || (options.witnesses && solution.lower_bound > 1 && solution.demands.empty());
   solution.lower_bound = std::min(solution.lower_bound, solution.ratio);
-  if (solution.gap() > options.gap)
+  if (cut_short || solution.gap() > options.gap) {
     solution.ending = control.should_stop() ? control.ending() : Ending::stalled;
+  }
   return solution;
 }
 

@@ -16,6 +16,8 @@ constexpr double check_tolerance = 1e-9;
 /// A condition's first violation, or empty if it holds.
 using Fault = std::string;
 
+constexpr const char* stopped_fault = "the check was stopped before its end";
+
 Fault first_fault(const std::vector<Fault>& faults) {
   const auto found =
       std::find_if(faults.begin(), faults.end(), [](const Fault& fault) { return !fault.empty(); });
@@ -181,12 +183,13 @@ Fault lower_bound_fault(const CapacityNetwork& network, const Solution& solution
 
 }  // namespace
 
-Verification verify_routing(const CapacityNetwork& network, const Routing& routing) {
+Verification verify_routing(const CapacityNetwork& network, const Routing& routing, const Control& control) {
   const std::vector<Pair> pairs = routed_pairs(network);
   if (routing.size() != pairs.size()) {
     return {{fmt::format("there are {} routes for {} pairs", routing.size(), pairs.size())}};
   }
   for (std::size_t k = 0; k < pairs.size(); ++k) {
+    if (control.should_stop()) return {{stopped_fault}};
     const bool expected = Pair{routing[k].source, routing[k].target} == pairs[k];
     const Fault fault = expected ? route_fault(network, routing[k]) : "is not for the pair that comes next";
     if (!fault.empty()) return {{fmt::format("route {} {}", k, fault)}};
@@ -194,12 +197,13 @@ Verification verify_routing(const CapacityNetwork& network, const Routing& routi
   return {};
 }
 
-Verification verify(const CapacityNetwork& network, const Solution& solution, const Control& control) {
-  Verification verification = verify_routing(network, solution.routing);
+Verification verify_solution(const CapacityNetwork& network, const Solution& solution,
+                             const Control& control) {
+  Verification verification = verify_routing(network, solution.routing, control);
   if (!verification.valid()) return verification;
   verification.faults = {upper_bound_fault(network, solution, control),
                          lower_bound_fault(network, solution, control)};
-  if (control.should_stop()) verification.faults.emplace_back("the check was stopped before its end");
+  if (control.should_stop()) verification.faults.emplace_back(stopped_fault);
   std::erase(verification.faults, Fault());
   return verification;
 }

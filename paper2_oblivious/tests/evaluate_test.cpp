@@ -6,9 +6,8 @@
 #include "instances.hpp"
 #include "netdesign/oblivious/baselines.hpp"
 #include "netdesign/oblivious/congestion.hpp"
-#include "netdesign/oblivious/cuts.hpp"
-#include "netdesign/oblivious/variant_witness.hpp"
 #include "netdesign/oblivious/verify.hpp"
+#include "separation/oracle_methods.hpp"
 #include "testing.hpp"
 
 namespace netdesign::oblivious {
@@ -109,7 +108,7 @@ TEST_CASE("with capacities six orders apart, both witnesses of every baseline ho
   for (const Routing& routing : all_baselines(network)) {
     const Evaluation evaluation = evaluate(network, routing);
     CHECK(evaluation.attained == near(evaluation.ratio, 1e-7));
-    CHECK(verify(network, {}, routing, evaluation).valid());
+    CHECK(verify_evaluation(network, {}, routing, evaluation).valid());
     CHECK(optimal_congestion(network, evaluation.worst_demand).value == near(1, 1e-7));
   }
 }
@@ -148,7 +147,7 @@ TEST_CASE("a stopped evaluation still has a true bound") {
   const Evaluation evaluation = evaluate(grid, routing, {}, stopped);
   CHECK(evaluation.ending == Ending::time_limit);
   CHECK(evaluation.ratio >= evaluate(grid, routing).ratio);
-  CHECK(verify(grid, {}, routing, evaluation).valid());
+  CHECK(verify_evaluation(grid, {}, routing, evaluation).valid());
   CHECK(raecke_routing(grid, 8, stopped).routing.empty());
   CHECK(ecmp_routing(grid, hop_weights(grid), stopped).empty());
 }

@@ -1,3 +1,4 @@
+#include "netdesign/common/output.hpp"
 #include "netdesign/common/readers.hpp"
 #include "testing.hpp"
 
@@ -26,6 +27,25 @@ TEST_CASE("solve saves what verify accepts, until it is tampered with") {
   CHECK(status_with("ratio", saved.at("lower_bound")) == 1);
   CHECK(status_with("lower_bound", saved.at("ratio")) == 1);
   CHECK(status_with("version", 99) == 2);
+}
+
+TEST_CASE("a result in brief verifies but for its lower bound, and paths completes it") {
+  const testing::Scratch scratch;
+  const std::string network = example_network("backbone.json");
+  const std::string brief = scratch.path("brief.json");
+  const std::string whole = scratch.path("whole.json");
+  REQUIRE(testing::run({"oblivious", "solve", network, "--brief", "--out", brief}).status == 0);
+  const Json checked = testing::run({"oblivious", "verify", network, brief, "--json"}).json();
+  CHECK(checked.at("valid").boolean());
+  CHECK(checked.at("unchecked").items().size() == 1);
+  REQUIRE(testing::run({"oblivious", "paths", network, brief, "--max-paths", "3", "--out", whole}).status ==
+          0);
+  CHECK(read_json(whole).at("routes").items().size() == 14 * 13 / 2);
+  CHECK(testing::run({"oblivious", "verify", network, whole}).status == 0);
+  write_json(brief, read_json(brief).set("ratio", 1.7));
+  CHECK(testing::run({"oblivious", "verify", network, brief}).status == 1);
+  CHECK(testing::run({"oblivious", "solve", network, "--brief", "--out", scratch.path("paths.csv")}).status ==
+        2);
 }
 
 TEST_CASE("solve limits demand to terminals or pairs, and verify follows the result") {

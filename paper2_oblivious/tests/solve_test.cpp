@@ -24,7 +24,7 @@ Solution solved_and_checked(const CapacityNetwork& network, const SolveOptions& 
   Solution solution = solve(network, options);
   REQUIRE(solution.ending == Ending::finished);
   REQUIRE(solution.gap() <= options.gap);
-  const Verification verification = verify(network, solution);
+  const Verification verification = verify_solution(network, solution);
   CAPTURE(verification.faults);
   REQUIRE(verification.valid());
   bool simple = true;
@@ -197,12 +197,12 @@ TEST_CASE("a stopped solve returns a routing with true bounds") {
   const Solution partial = solve(network, {.gap = 1e-9}, later);
   CHECK(partial.ending == Ending::interrupted);
   CHECK(partial.gap() < 0.5);
-  CHECK(verify(network, partial).valid());
+  CHECK(verify_solution(network, partial).valid());
   for (const Method method : {Method::first_order, Method::lp}) {
     const CapacityNetwork larger = with_unit_capacities(grid_graph(7, 7));
     const Solution at_once = solve(larger, {.method = method, .gap = 1e-9}, Control().within(0));
     CHECK(at_once.ending == Ending::time_limit);
-    CHECK(verify(larger, at_once).valid());
+    CHECK(verify_solution(larger, at_once).valid());
   }
 }
 

@@ -1,11 +1,10 @@
 #include <cmath>
 
 #include "instances.hpp"
-#include "netdesign/oblivious/cuts.hpp"
 #include "netdesign/oblivious/deploy.hpp"
-#include "netdesign/oblivious/ellipsoid.hpp"
+#include "separation/oracle_methods.hpp"
+
 #include "netdesign/oblivious/solve_variant.hpp"
-#include "netdesign/oblivious/variant_witness.hpp"
 #include "netdesign/oblivious/verify.hpp"
 #include "testing.hpp"
 
@@ -38,7 +37,7 @@ TEST_CASE("a variant's optimum does not depend on units, method or threads") {
   const VariantSolution solution = solve_variant(scaled, same, {method, 1e-4});
   CHECK(solution.ending == Ending::finished);
   CHECK(solution.ratio == near(optimum, 1e-4));
-  CHECK(verify(scaled, same, solution).valid());
+  CHECK(verify_solution(scaled, same, solution).valid());
   CHECK(solve_variant(scaled, same, {method, 1e-4}, {.threads = 2}).ratio == solution.ratio);
 }
 
@@ -52,8 +51,8 @@ TEST_CASE("cuts and the ellipsoid cope with capacities six orders apart") {
   const Solution ellipsoid = solve_by_ellipsoid(network, 1e-4);
   CHECK(cuts.ending == Ending::finished);
   CHECK(ellipsoid.ratio == near(cuts.ratio, 1e-4));
-  CHECK(verify(network, cuts).valid());
-  CHECK(verify(network, ellipsoid).valid());
+  CHECK(verify_solution(network, cuts).valid());
+  CHECK(verify_solution(network, ellipsoid).valid());
 }
 
 TEST_CASE("the paper's methods cope with loops, dead links, components, a single node and a stop") {
@@ -64,12 +63,12 @@ TEST_CASE("the paper's methods cope with loops, dead links, components, a single
   const CapacityNetwork lonely = with_unit_capacities(Graph(1, {}, Direction::undirected));
   const Method method = GENERATE(Method::cuts, Method::ellipsoid, Method::first_order);
   CHECK(solve_variant(network, {}, {method, 1e-5}).ratio == near(4.0 / 3, 1e-5));
-  CHECK(verify(network, solve(network, {method})).valid());
+  CHECK(verify_solution(network, solve(network, {method})).valid());
   CHECK(solve_variant(lonely, {}, {method}).ratio == 1);
   CHECK(solve_variant({graph, network.capacity, std::vector<Pair>{}}, {}, {method}).ratio == 1);
   const VariantSolution stopped = solve_variant(network, {}, {method}, Control{}.within(0));
   CHECK(stopped.ending == Ending::time_limit);
-  CHECK(verify(network, {}, stopped).valid());
+  CHECK(verify_solution(network, {}, stopped).valid());
 }
 
 TEST_CASE("a margin of 1 leaves nothing unknown") {
@@ -83,7 +82,7 @@ TEST_CASE("a margin of 1 leaves nothing unknown") {
 TEST_CASE("the checker of variants rejects each kind of tampering") {
   auto [network, variant] = all_extensions(1);
   VariantSolution solution = solve_by_cuts(network, variant, 1e-7);
-  REQUIRE(verify(network, variant, solution).valid());
+  REQUIRE(verify_solution(network, variant, solution).valid());
   SECTION("a better ratio") { solution.ratio *= 0.9999; }
   SECTION("a better bound") { solution.lower_bound *= 1.0001; }
   SECTION("lower prices") {
@@ -100,7 +99,7 @@ TEST_CASE("the checker of variants rejects each kind of tampering") {
   SECTION("wider limits") {
     for (DemandLimit& limit : variant.limits) limit.bound *= limit.bound > 0 ? 2 : 0.5;
   }
-  CHECK_FALSE(verify(network, variant, solution).valid());
+  CHECK_FALSE(verify_solution(network, variant, solution).valid());
 }
 
 TEST_CASE("impossible variants and oversized ellipsoids are refused") {
@@ -136,8 +135,8 @@ TEST_CASE("shortening keeps the ratio, and slack buys shorter paths") {
   CHECK(tight.ratio == found.ratio);
   CHECK(stretch(tight.routing) <= stretch(found.routing));
   CHECK(stretch(loose.routing) < stretch(tight.routing));
-  CHECK(verify(network, tight).valid());
-  CHECK(verify(network, loose).valid());
+  CHECK(verify_solution(network, tight).valid());
+  CHECK(verify_solution(network, loose).valid());
 
   const auto [other, variant] = all_extensions(1);
   const VariantSolution before = solve_by_cuts(other, variant, 1e-6);
@@ -145,7 +144,7 @@ TEST_CASE("shortening keeps the ratio, and slack buys shorter paths") {
   CHECK(after.ratio <= before.ratio * 1.050001);
   CHECK(path_statistics(other, after.routing).mean_stretch <
         path_statistics(other, before.routing).mean_stretch);
-  CHECK(verify(other, variant, after).valid());
+  CHECK(verify_solution(other, variant, after).valid());
 }
 
 TEST_CASE("limited paths get their best shares, and their true ratio") {
@@ -158,7 +157,7 @@ TEST_CASE("limited paths get their best shares, and their true ratio") {
   CHECK(limited.ratio == near(evaluate(clique, limited.routing).attained, 1e-7));
   CHECK(limited.lower_bound == optimal.lower_bound);
   CHECK(limit_paths(clique, optimal, {most}, Control{}.within(0)).ending == Ending::time_limit);
-  CHECK(verify(clique, limited).valid());
+  CHECK(verify_solution(clique, limited).valid());
 
   Routing truncated = optimal.routing;
   for (Route& route : truncated) {
@@ -168,7 +167,6 @@ TEST_CASE("limited paths get their best shares, and their true ratio") {
     for (PathFlow& path : route.paths) path.amount /= total;
   }
   const double naive = evaluate(clique, truncated).ratio;
-
   if (most == 2) CHECK(limited.ratio < naive - 1e-3);
 }
 

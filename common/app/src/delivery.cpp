@@ -121,10 +121,7 @@ class Saver {
   void make_do(const std::string& path, const std::string& ending) {
     report_.ending = call_.control().ending();
     if (ending != ".json") call_.announce({fmt::format("because of the stop, {} was not written", path)});
-    const std::vector<std::string> outputs = call_.texts("--out");
-    const bool has_json = std::any_of(outputs.begin(), outputs.end(),
-                                      [](const std::string& other) { return file_ending(other) == ".json"; });
-    if (!report_.brief || (ending != ".json" && has_json)) return;
+    if (!report_.brief || (ending != ".json" && call_.saves(".json"))) return;
     const std::string name = ending == ".json" ? path : path + ".json";
     call_.announce({fmt::format("{} is saved in brief: {}", name, report_.brief_notice)});
     save_json(name, report_.brief(), false);
@@ -142,6 +139,12 @@ std::string_view early_ending_text(Ending ending) {
 }
 
 }  // namespace
+
+bool Call::saves(std::string_view ending) const {
+  const std::vector<std::string> paths = texts("--out");
+  return std::any_of(paths.begin(), paths.end(),
+                     [&](const std::string& path) { return file_ending(path) == ending; });
+}
 
 void check_outputs(const Invocation& invocation, const Call& call) {
   std::vector<std::string> endings = invocation.command->extra_outputs;

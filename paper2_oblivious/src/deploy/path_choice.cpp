@@ -19,12 +19,16 @@ std::size_t choose_path(const Route& route, Random& random) {
 //! [choose]
 
 PathStatistics path_statistics(const CapacityNetwork& network, const Routing& routing) {
+  validate(network);
   if (routing.empty()) return {};
   std::vector<double> hop;
   for (const double capacity : network.capacity) hop.push_back(capacity > 0 ? 1 : infinity);
   PathStatistics result{.mean_stretch = 0};
   ShortestPathTree tree;
   for (const Route& route : routing) {
+    if (std::max(route.source, route.target) >= network.graph.node_count()) {
+      throw InputError("a route names a node that the network does not have");
+    }
     if (tree.order.empty() || tree.order.front() != route.source) {
       tree = shortest_paths(network.graph, hop, route.source);
     }

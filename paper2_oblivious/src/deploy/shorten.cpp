@@ -1,5 +1,7 @@
 // Any unit flow of a pair within the distances of the link metrics keeps the proven ratio, so each pair may
 // take the shortest such flow on its own.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -7,6 +9,7 @@
 #include "netdesign/common/error.hpp"
 #include "netdesign/common/shortest_paths.hpp"
 #include "netdesign/oblivious/deploy.hpp"
+#include "parts.hpp"
 
 namespace netdesign::oblivious {
 namespace {
@@ -58,12 +61,31 @@ class FewestHopFlow {
   ShortestPathSearch search_;
 };
 
+void require_metrics(const Graph& graph, const std::vector<LinkMetric>& metrics) {
+  if (metrics.size() != graph.edge_count()) throw InputError("finding paths needs a metric for each link");
+  for (const LinkMetric& metric : metrics) {
+    for (const EdgeValue& entry : metric) {
+      if (entry.edge < graph.edge_count() && entry.value >= 0 && entry.value < infinity) continue;
+      throw InputError("a link's metric has an unknown edge, or a length that is negative or not finite");
+    }
+  }
+}
+
+/// A route without paths for each routed pair.
+Routing blank_routing(const CapacityNetwork& network) {
+  require_memory(routing_bytes(network, split_into_parts(network)), "the routing",
+                 "limit the demand to some terminals or pairs");
+  Routing routing;
+  for (const Pair& pair : routed_pairs(network)) routing.push_back({pair.source, pair.target, {}});
+  return routing;
+}
+
 /// Scales every link's metric up until it proves `ratio` and no less.
 void spend_budgets(const CapacityNetwork& network, std::vector<LinkMetric>& metrics, double ratio) {
   for (const EdgeId link : network.graph.edges()) {
     double budget = 0;
     for (const EdgeValue& entry : metrics[link]) budget += network.capacity[entry.edge] * entry.value;
-    if (budget == 0) continue;
+    if (budget == 0 || network.capacity[link] == 0) continue;
     const double factor = std::max(1.0, ratio * network.capacity[link] / budget);
     for (EdgeValue& entry : metrics[link]) entry.value *= factor;
   }
@@ -94,9 +116,20 @@ Solution shorten_paths(const CapacityNetwork& network, Solution solution, double
                        const Control& control) {
   const Graph& graph = network.graph;
   if (!std::isfinite(slack) || slack < 0) throw InputError("the slack must be finite and not negative");
+  validate(network);
   Routing& routing = solution.routing;
-  if (routing.empty()) return solution;
-  if (solution.metrics.size() != graph.edge_count()) throw InputError("shortening needs the link metrics");
+  const bool afresh = routing.empty();
+  if (afresh && !control.should_stop()) routing = blank_routing(network);
+  for (const Route& route : routing) {
+    if (std::max(route.source, route.target) < graph.node_count()) continue;
+    throw InputError("a route names a node that the network does not have");
+  }
+  require_metrics(graph, solution.metrics);
+  if (routing.empty()) {
+    if (solution.ending == Ending::finished && routed_pair_count(network) > 0)
+      solution.ending = control.ending();
+    return solution;
+  }
   solution.ratio *= 1 + slack;
   spend_budgets(network, solution.metrics, solution.ratio);
 
@@ -113,12 +146,19 @@ Solution shorten_paths(const CapacityNetwork& network, Solution solution, double
     for (std::size_t r = first[group]; r < first[group + 1] && !control.should_stop(); ++r) {
       Route& route = routing[r];
       const auto flow = flows.find(room[route.target], route.source, route.target);
+      if (!flow && afresh) {
+        throw InputError(
+            fmt::format("the link metrics allow no unit flow between the nodes at positions {} and {}",
+                        route.source.index(), route.target.index()));
+      }
       if (!flow) continue;
       route.paths = decompose_flow(graph, *flow, route.source, route.target);
       std::erase_if(route.paths, [](const PathFlow& path) { return path.amount < 1e-13; });
     }
   });
-  if (control.should_stop() && solution.ending == Ending::finished) solution.ending = control.ending();
+  if (!control.should_stop()) return solution;
+  if (afresh) routing.clear();
+  if (solution.ending == Ending::finished) solution.ending = control.ending();
   return solution;
 }
 

@@ -1,10 +1,11 @@
 #include <algorithm>
 
-#include "netdesign/oblivious/cuts.hpp"
 #include "netdesign/oblivious/deploy.hpp"
 #include "separation/master.hpp"
-#include "separation/methods.hpp"
 #include "separation/oracle.hpp"
+#include "separation/oracle_methods.hpp"
+#include "separation/plain_form.hpp"
+#include "separation/pool_methods.hpp"
 
 namespace netdesign::oblivious {
 namespace separation {

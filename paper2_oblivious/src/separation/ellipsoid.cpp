@@ -5,10 +5,13 @@
 #include <cmath>
 #include <optional>
 
+#include "grace.hpp"
 #include "netdesign/common/error.hpp"
 #include "separation/flow_space.hpp"
 #include "separation/master.hpp"
 #include "separation/oracle.hpp"
+#include "separation/oracle_methods.hpp"
+#include "separation/plain_form.hpp"
 
 namespace netdesign::oblivious {
 namespace separation {
@@ -204,7 +207,7 @@ VariantSolution solve_by_ellipsoid(const CapacityNetwork& network, const Variant
   // The search leaves no proof of `low`. Weights on its constraints are one, and worth a moment after a stop.
   Master master(model, result.routing, Paths::generated);
   search.add_cuts_to(master);
-  const Control proving = control.should_stop() ? Control{}.within(0.5) : control;
+  const Control proving = control.should_stop() ? winding_down(control) : control;
   while (master.solve(proving) && master.grew()) {
   }
   result.lower_bound = std::min(master.pool().lower_bound().value, result.ratio);

@@ -23,6 +23,11 @@ Evaluation evaluate(const CapacityNetwork& network, const Routing& routing, cons
       model.has_scale() ? worst.demand : optimal_vertex(model, loads[resource], worst, control);
   result.attained = std::min(congestion_of(model, loads[resource], demand), result.ratio);
   result.worst = to_scenario(model, resource, demand);
+  if (variant.resources.empty()) {
+    result.worst_edge = EdgeId(resource);
+  } else if (const Resource& own = variant.resources[resource]; own.edges.size() == 1 && own.nodes.empty()) {
+    result.worst_edge = own.edges.front().edge;
+  }
 
   // Where the directions of a pair have different routes, its traffic takes the one that hurts.
   std::vector<Pair> direction = model.pairs;

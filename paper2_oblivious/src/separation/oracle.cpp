@@ -106,45 +106,6 @@ FeasibleDemand optimal_vertex(const Model& model, const Sparse& load, const Wors
 }
 //! [vertex]
 
-Solution to_solution(const CapacityNetwork& network, VariantSolution solution) {
-  const Graph& graph = network.graph;
-  Solution result{.routing = std::move(solution.routing),
-                  .ratio = solution.ratio,
-                  .lower_bound = solution.lower_bound,
-                  .metrics = std::vector<LinkMetric>(graph.edge_count()),
-                  .ending = solution.ending,
-                  .iterations = solution.iterations};
-  for (std::size_t link = 0; link < solution.prices.size(); ++link) {
-    for (const EdgeId edge : graph.edges()) {
-      const double price = solution.prices[link].resources[edge];
-      if (price == 0 || network.capacity[edge] == 0) continue;
-      result.metrics[link].push_back({edge, price * network.capacity[link] / network.capacity[edge]});
-    }
-  }
-  for (const Scenario& scenario : solution.scenarios) {
-    LinkDemand demand{.link = EdgeId(scenario.resource)};
-    const double factor = scenario.weight / network.capacity[scenario.resource];
-    for (auto route = scenario.flow.begin(); route != scenario.flow.end();) {
-      SourceFlow source{.source = route->source};
-      Sparse flow;
-      for (; route != scenario.flow.end() && route->source == source.source; ++route) {
-        for (const PathFlow& path : route->paths) {
-          NodeId node = source.source;
-          for (const EdgeId edge : path.edges) {
-            flow.push_back({edge, (graph.tail(edge) == node ? factor : -factor) * path.amount});
-            node = graph.opposite(edge, node);
-          }
-        }
-      }
-      combine(flow);
-      for (const Entry& entry : flow) source.flow.push_back({EdgeId(entry.index), entry.value});
-      demand.sources.push_back(std::move(source));
-    }
-    result.demands.push_back(std::move(demand));
-  }
-  return result;
-}
-
 void require_gap(double gap) {
   if (!std::isfinite(gap) || gap <= 0) throw InputError("the gap must be finite and positive");
 }

@@ -44,9 +44,6 @@ class Oracle {
 [[nodiscard]] FeasibleDemand optimal_vertex(const Model& model, const Sparse& load, const WorstCase& optimum,
                                             const Control& control);
 
-/// A solution of the plain problem with the witnesses of solution.hpp.
-[[nodiscard]] Solution to_solution(const CapacityNetwork& network, VariantSolution solution);
-
 /// @throws InputError unless `gap` is finite and positive.
 void require_gap(double gap);
 

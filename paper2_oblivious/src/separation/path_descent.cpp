@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "separation/dual_form.hpp"
-#include "separation/methods.hpp"
 #include "separation/oracle.hpp"
+#include "separation/pool_methods.hpp"
 
 namespace netdesign::oblivious::separation {
 

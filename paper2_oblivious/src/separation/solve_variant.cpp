@@ -1,10 +1,10 @@
 #include "netdesign/oblivious/solve_variant.hpp"
 
 #include "netdesign/common/error.hpp"
-#include "netdesign/oblivious/cuts.hpp"
-#include "netdesign/oblivious/ellipsoid.hpp"
-#include "separation/methods.hpp"
+#include "separation/oracle_methods.hpp"
+
 #include "separation/oracle.hpp"
+#include "separation/pool_methods.hpp"
 
 namespace netdesign::oblivious {
 

@@ -63,12 +63,11 @@ void WorstCaseProgram::restart() {
   LinearProgram program{.goal = Goal::maximise};
   const VariableId scale = program.add_variable({.upper = model.has_scale() ? infinity : 0});
   std::vector<Term> background;
-  if (model.additive > 0) background.push_back({scale, model.additive * model_->scale_unit});
+  if (model.additive > 0) background.push_back({scale, model.additive * model.scale_unit});
   for (std::size_t k = 0; k < model.resource_count; ++k) program.add_at_most(background, 1);
-  for (std::size_t limit = 0; limit < model_->limit_unit.size(); ++limit) {
-    const double bound = model.limit_bounds[limit] * model_->scale_unit;
-
-    program.add_at_most({{scale, -bound / model_->limit_unit[limit]}}, 0);
+  for (std::size_t limit = 0; limit < model.limit_bounds.size(); ++limit) {
+    const double bound = model.limit_bounds[limit] * model.scale_unit;
+    program.add_at_most({{scale, -bound / model.limit_unit[limit]}}, 0);
   }
   simplex_.emplace(program, LpOptions{.method = LpMethod::primal, .tolerance = 1e-10});
 
@@ -79,7 +78,7 @@ void WorstCaseProgram::restart() {
     if (column.used) add_column(column.pair, column.path);
   }
   // A lower limit keeps t at 0 until its pair has a path, and prices would reveal those one at a time.
-  if (model_->limit_unit.empty()) return;
+  if (model.limit_bounds.empty()) return;
   const Lengths unit = model.lengths(std::vector<double>(model.resource_count, 1));
   for (const NodeId source : model.graph.nodes()) {
     const ShortestPathTree& tree = search_.from(source, unit.edge);
@@ -136,7 +135,7 @@ std::vector<WorstCaseProgram::Bargain> WorstCaseProgram::find_bargains(const Pri
 bool WorstCaseProgram::add_best(std::vector<Bargain> bargains) {
   std::stable_sort(bargains.begin(), bargains.end(),
                    [](const Bargain& a, const Bargain& b) { return a.gain / a.length > b.gain / b.length; });
-  const std::size_t most = model_->resource_count + model_->limit_unit.size();
+  const std::size_t most = model_->resource_count + model_->limit_bounds.size();
   std::size_t added = 0;
   for (const Bargain& bargain : bargains) {
     if (added == most || bargain.gain < least_gain * objective_unit_ * bargain.length) break;
@@ -153,14 +152,14 @@ Prices WorstCaseProgram::read_prices(const LpSolution& solution) const {
   }
   double charged = 0;
   double allowed = model.additive * std::max(price_total(prices) - 1, 0.0);
-  for (std::size_t limit = 0; limit < model_->limit_unit.size(); ++limit) {
+  for (std::size_t limit = 0; limit < model.limit_bounds.size(); ++limit) {
     const double dual = std::max(solution.duals[model.resource_count + limit], 0.0);
-    prices.limits.push_back(dual * objective_unit_ / model_->limit_unit[limit]);
+    prices.limits.push_back(dual * objective_unit_ / model.limit_unit[limit]);
     (model.limit_bounds[limit] > 0 ? charged : allowed) +=
         prices.limits.back() * std::abs(model.limit_bounds[limit]);
   }
   // The dual constraint of t must hold exactly, not to Clp's tolerance.
-  for (std::size_t limit = 0; limit < model_->limit_unit.size() && charged > allowed; ++limit) {
+  for (std::size_t limit = 0; limit < model.limit_bounds.size() && charged > allowed; ++limit) {
     if (model.limit_bounds[limit] > 0) prices.limits[limit] *= allowed / charged;
   }
   return prices;
@@ -213,8 +212,8 @@ WorstCase WorstCaseProgram::maximise(const Sparse& load, const Control& control)
   objective_unit_ = model.has_scale() ? 1 : std::max(steepest, 1.0);
   load_.assign(model.pairs.size(), 0);
   for (const Entry& entry : load) load_[entry.index] = entry.value;
-  if (!simplex_ || columns_.size() > 12 * model.resource_count + 4 * model_->limit_unit.size()) restart();
-  simplex_->set_cost(VariableId(0), model.additive * model_->scale_unit / objective_unit_);
+  if (!simplex_ || columns_.size() > 12 * model.resource_count + 4 * model.limit_bounds.size()) restart();
+  simplex_->set_cost(VariableId(0), model.additive * model.scale_unit / objective_unit_);
   for (std::size_t c = 0; c < columns_.size(); ++c) {
     simplex_->set_cost(VariableId(c + 1), load_[columns_[c].pair] * columns_[c].size / objective_unit_);
   }

@@ -20,9 +20,10 @@ std::string route_words(NodeId source, NodeId target) {
 
 }  // namespace
 
-Audit::Audit(const CapacityNetwork& network, const Variant& variant)
+Audit::Audit(const CapacityNetwork& network, const Variant& variant, const Control& control)
     : network_(network),
       variant_(variant),
+      control_(control),
       pairs_(routed_pairs(network)),
       on_edge_(network.graph.edge_count()),
       on_node_(network.graph.node_count()) {
@@ -45,6 +46,10 @@ Audit::Audit(const CapacityNetwork& network, const Variant& variant)
 bool Audit::require(bool holds, const std::string& fault) {
   if (!holds) verification_.faults.push_back(fault);
   return holds;
+}
+
+bool Audit::may_go_on() {
+  return !control_.should_stop() || require(false, "the check was stopped before its end");
 }
 
 Pair Audit::key(NodeId source, NodeId target) const {
@@ -120,6 +125,7 @@ double Audit::most_hops(const Pair& pair) const {
 bool Audit::check_routing(const Routing& routing) {
   std::set<Pair> served;
   for (const Route& route : routing) {
+    if (!may_go_on()) return false;
     if (!is_routed(route)) continue;
     const std::string name = route_words(route.source, route.target);
     if (!require(has_valid_paths(route), "a path of " + name + " is invalid")) return false;
@@ -142,6 +148,7 @@ bool Audit::check_prices(const Routing& routing, const std::vector<Prices>& pric
   if (!require(prices.size() == resources_, "there must be prices for each resource")) return false;
   std::vector<std::vector<std::pair<const Route*, double>>> loads(resources_);
   for (const Route& route : routing) {
+    if (!may_go_on()) return false;
     if (!is_routed(route)) continue;
     const std::vector<double> congestion = congestion_of(route);
     for (std::size_t k = 0; k < resources_; ++k) {
@@ -155,6 +162,7 @@ bool Audit::check_prices(const Routing& routing, const std::vector<Prices>& pric
     }
   }
   for (std::size_t k = 0; k < resources_; ++k) {
+    if (!may_go_on()) return false;
     const Prices& own = prices[k];
     const std::string name = fmt::format("the prices for resource {}", k);
     const bool shaped = own.resources.size() == resources_ && own.limits.size() == variant_.limits.size() &&
@@ -195,6 +203,7 @@ bool Audit::check_prices(const Routing& routing, const std::vector<Prices>& pric
 }
 
 bool Audit::check_scenario(const Scenario& scenario) {
+  if (!may_go_on()) return false;
   const std::string name = fmt::format("a demand for resource {}", scenario.resource);
   const bool valid =
       scenario.resource < resources_ && is_amount(scenario.weight) && is_amount(scenario.scale) &&
@@ -238,7 +247,10 @@ bool Audit::check_lower_bound(const std::vector<Scenario>& scenarios, double bou
       prices[pair][scenario.resource] += scenario.weight * amount;
     }
   }
-  for (const auto& [pair, own] : prices) paid += walk_prices(own, pair.source, most_hops(pair))[pair.target];
+  for (const auto& [pair, own] : prices) {
+    if (!may_go_on()) return false;
+    paid += walk_prices(own, pair.source, most_hops(pair))[pair.target];
+  }
   const double proven = weight > 0 ? std::max(paid / weight, 1.0) : 1;
   return require(bound <= proven * (1 + tolerance),
                  fmt::format("the demands prove only the lower bound {}", proven));

@@ -18,8 +18,8 @@ class Audit {
   static constexpr double tolerance = 1e-7;
   using PairAmounts = std::map<Pair, double>;
 
-  /// Both must outlive the audit.
-  Audit(const CapacityNetwork& network, const Variant& variant);
+  /// The arguments must outlive the audit.
+  Audit(const CapacityNetwork& network, const Variant& variant, const Control& control);
 
   /// Every routed pair has a route of valid paths within the limits on hops.
   bool check_routing(const Routing& routing);
@@ -41,9 +41,11 @@ class Audit {
 
  private:
   struct Charge {
-    std::size_t resource;
+    std::size_t resource;  ///< Or the number of a limit.
     double value;
   };
+  /// Records a stop as a fault.
+  bool may_go_on();
   [[nodiscard]] bool is_routed(const Route& route) const;
   [[nodiscard]] bool has_valid_paths(const Route& route) const;
   /// By node: the price of the cheapest walk from `source` of at most `hops` edges.
@@ -53,6 +55,7 @@ class Audit {
 
   const CapacityNetwork& network_;
   const Variant& variant_;
+  const Control& control_;
   std::vector<Pair> pairs_;
   std::size_t resources_ = 0;
   std::vector<std::vector<Charge>> on_edge_;

@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-#include "netdesign/oblivious/variant_witness.hpp"
+#include "netdesign/oblivious/verify.hpp"
 #include "witness/audit.hpp"
 
 namespace netdesign::oblivious {
 
-Verification verify(const CapacityNetwork& network, const Variant& variant, const VariantSolution& solution) {
-  witness::Audit audit(network, variant);
+Verification verify_solution(const CapacityNetwork& network, const Variant& variant,
+                             const VariantSolution& solution, const Control& control) {
+  witness::Audit audit(network, variant, control);
   if (audit.check_routing(solution.routing))
     audit.check_prices(solution.routing, solution.prices, solution.ratio);
   const auto holds = [&](const Scenario& scenario) { return audit.check_scenario(scenario); };
@@ -19,17 +20,23 @@ Verification verify(const CapacityNetwork& network, const Variant& variant, cons
   return audit.verification();
 }
 
-Verification verify(const CapacityNetwork& network, const Variant& variant, const Routing& routing,
-                    const Evaluation& evaluation) {
+Verification verify_evaluation(const CapacityNetwork& network, const Variant& variant, const Routing& routing,
+                               const Evaluation& evaluation, const Control& control) {
   using witness::Audit;
   const Variant any_length{variant.resources, variant.additive, variant.limits};
-  Audit audit(network, any_length);
+  Audit audit(network, any_length, control);
   if (!audit.check_routing(routing)) return audit.verification();
-  audit.check_prices(routing, evaluation.prices, evaluation.ratio);
+  if (evaluation.ratio != infinity) audit.check_prices(routing, evaluation.prices, evaluation.ratio);
   if (evaluation.worst_demand.empty() && evaluation.attained <= 1) return audit.verification();
   const Scenario& worst = evaluation.worst;
   if (!audit.check_scenario(worst)) return audit.verification();
 
+  if (const EdgeId edge = evaluation.worst_edge; edge.valid()) {
+    const Resource own = variant.resources.empty() ? Resource{{{EdgeId(worst.resource), 1}}, {}}
+                                                   : variant.resources[worst.resource];
+    audit.require(own.nodes.empty() && own.edges.size() == 1 && own.edges.front().edge == edge,
+                  "`worst_edge` is not the link at which the worst demand is aimed");
+  }
   std::map<Pair, std::vector<const Route*>> routes;
   for (const Route& route : routing) routes[audit.key(route.source, route.target)].push_back(&route);
   Audit::PairAmounts carried = audit.demand_of(worst);

@@ -14,8 +14,8 @@ namespace netdesign::oblivious {
 
 /// Gives each pair the route of fewest hops on average that the solution's own witness allows, once every
 /// link's metric is scaled up to `ratio` * (1 + `slack`). One minimum-cost flow for each pair. Pairs that a
-/// stop leaves unvisited keep their routes.
-/// @throws InputError if `slack` is negative or the solution lacks its witness.
+/// stop leaves unvisited keep their routes. A solution without a routing gets one, unless there is a stop.
+/// @throws InputError if `slack` is negative, the metrics are missing or invalid, or memory is short.
 [[nodiscard]] Solution shorten_paths(const CapacityNetwork& network, Solution solution, double slack = 0,
                                      const Control& control = {});
 
@@ -31,7 +31,7 @@ struct PathLimit {
 };
 
 /// Keeps the paths with the largest shares, and re-optimises the shares. The choice of
-/// paths is a heuristic; the ratio is the true one of the routing returned. Above ten million pairs times
+/// paths is a heuristic; the ratio is the true one of the routing returned, or after a stop a bound on it. Above ten million pairs times
 /// links the shares are only scaled up, and the ending is `stalled`.
 /// @throws InputError if `limit.paths` is 0.
 [[nodiscard]] Solution limit_paths(const CapacityNetwork& network, Solution solution, const PathLimit& limit,

@@ -1,13 +1,14 @@
 /// @file
 /// The paper's own algorithm (section 4 of @cite azar2003): the ellipsoid method on the system LI(T), which
-/// says that a routing has ratio at most T, and a binary search on T.
+/// says that a routing has ratio at most T. With Method::ellipsoid, solve() adds the binary search on T.
 ///
 /// The ellipsoid lives in the affine hull of the flow equations. Its dimension d is the sum, over the pairs,
 /// of the number of independent cycles among the edges that the pair can use. To accuracy eps it takes
 /// O(d^2 log(1 / eps)) steps of O(d^2) time: it is here to be read and checked, not for real networks.
 #pragma once
 
-#include "netdesign/oblivious/variant.hpp"
+#include "netdesign/common/control.hpp"
+#include "netdesign/oblivious/routing.hpp"
 
 namespace netdesign::oblivious {
 
@@ -31,17 +32,6 @@ struct RatioDecision {
 /// @throws InputError above max_ellipsoid_dimension, or unless both numbers are positive and finite.
 [[nodiscard]] RatioDecision decide_ratio(const CapacityNetwork& network, double threshold,
                                          double tolerance = 1e-6, const Control& control = {});
-
-/// Theorem 3.1: a routing with ratio / lower_bound - 1 at most `gap`, by binary search. The witness of the
-/// lower bound comes from one linear program over the constraints that the search met.
-/// @throws InputError above max_ellipsoid_dimension, or for an invalid network or gap.
-[[nodiscard]] Solution solve_by_ellipsoid(const CapacityNetwork& network, double gap,
-                                          const Control& control = {});
-
-/// The same for a variant.
-/// @throws InputError also for limits on paths, which flows on edges cannot express.
-[[nodiscard]] VariantSolution solve_by_ellipsoid(const CapacityNetwork& network, const Variant& variant,
-                                                 double gap, const Control& control = {});
 
 /// @}
 

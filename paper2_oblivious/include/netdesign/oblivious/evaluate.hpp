@@ -22,7 +22,8 @@ struct Evaluation {
   /// within the limits, in their units; if `worst.scale` is 0, ever larger multiples of it approach the ratio.
   /// Empty if nothing is routed or the run stopped before it found one.
   Demands worst_demand;
-  Scenario worst;              ///< Its `resource` is the worst edge, unless the variant lists resources.
+  EdgeId worst_edge;  ///< The link that it congests most; invalid if that is a node or a combination.
+  Scenario worst;     ///< The witness of `attained`, with the number of the most congested resource.
   std::vector<Prices> prices;  ///< By resource: the witness of `ratio`.
   Ending ending = Ending::finished;
 };

@@ -1,39 +1,82 @@
 /// @file
-/// Routings and solutions as JSON, with the node ids and edge positions of the input file.
+/// The files of the program: results, and the lists that describe a variant. Nodes have the ids of the
+/// network's file, and an edge is its position there.
 ///
-/// The arrays that the writers return are produced while they are written: they refer to the arguments,
-/// which must outlive them. The readers throw InputError, with file and line, for anything malformed.
+/// A writer returns a value for write_json(), which `oblivious verify` accepts. Its long lists are produced
+/// while they are written, so the arguments must outlive it. The readers throw InputError, with file and line,
+/// for anything malformed; they verify nothing.
 #pragma once
 
+#include <optional>
 #include <string>
+#include <variant>
+#include <vector>
 
 #include "netdesign/common/network.hpp"
-#include "netdesign/oblivious/solution.hpp"
+#include "netdesign/oblivious/evaluate.hpp"
 
 namespace netdesign::oblivious {
 
 /// @addtogroup oblivious
 /// @{
 
-/// The `routes` of a saved result: `{"source", "target", "paths": [{"share", "nodes", "edges"}]}` each.
-[[nodiscard]] Json routing_json(const Network& network, const Routing& routing);
-
-/// An object with `ratio`, `lower_bound`, `routes`, and the witnesses `metrics` and `demands`.
-[[nodiscard]] Json solution_json(const Network& network, const Solution& solution);
-
-/// A saved result.
-struct SavedSolution {
-  /// Routes are sorted, and in an undirected network turned to run from the smaller node, unless the pair
-  /// has a route for each direction. Witnesses that the file lacks are empty. Nothing is verified.
-  Solution solution;
-  Json rest;  ///< The file's other members, among them `format` and `version`.
-  /// Paths whose `nodes` are not those that their `edges` visit.
-  Verification consistency;
+/// What a writer saves. A part that is left out, or that the result lacks, is saved as null.
+struct SaveOptions {
+  std::string capacity;  ///< The choice that edge_capacities() was given, so that `verify` makes the same.
+  bool routes = true;
+  /// If false, no witness is saved but Solution::metrics, which are small and stand for the routes.
+  bool witnesses = true;
 };
 
-/// Reads any JSON object with `routes`, piece by piece. A path may give `edges`, `nodes`, or both; with
-/// `nodes` alone, no step may have a choice of parallel edges.
-[[nodiscard]] SavedSolution read_solution(const std::string& path, const Network& network);
+/// What `oblivious solve --out` saves. `instance` has the graph of `network`.
+[[nodiscard]] Json solution_json(const Network& network, const CapacityNetwork& instance,
+                                 const Solution& solution, const SaveOptions& options = {});
+
+/// The same for a variant.
+[[nodiscard]] Json solution_json(const Network& network, const CapacityNetwork& instance,
+                                 const Variant& variant, const VariantSolution& solution,
+                                 const SaveOptions& options = {});
+
+/// What `oblivious evaluate --out` saves.
+[[nodiscard]] Json evaluation_json(const Network& network, const CapacityNetwork& instance,
+                                   const Variant& variant, const Routing& routing,
+                                   const Evaluation& evaluation, const SaveOptions& options = {});
+
+/// An evaluation with the routing that it is about.
+struct EvaluatedRouting {
+  Routing routing;
+  Evaluation evaluation;
+};
+
+/// The content of a saved file, and the problem that it answers.
+struct SavedResult {
+  /// A bare Routing if the file is not the program's own. Routes are sorted, and in an undirected network
+  /// turned to run from the smaller node, unless the pair has a route for each direction.
+  std::variant<Routing, Solution, VariantSolution, EvaluatedRouting> content;
+  SaveOptions options;                     ///< Which parts the file has, and for which capacities.
+  std::optional<std::vector<Pair>> pairs;  ///< For CapacityNetwork::pairs.
+  Variant variant;
+  Notices notices;           ///< Of the run that saved it.
+  Verification consistency;  ///< Where the file contradicts itself, as in a path's `nodes` and `edges`.
+};
+
+/// Reads a result of `solve` or `evaluate`, or any JSON object with `routes`, piece by piece. A path may give
+/// `edges`, `nodes`, or both; with `nodes` alone, no step may have a choice of parallel edges.
+[[nodiscard]] SavedResult read_result(const std::string& path, const Network& network);
+
+/// The routing of such a file; worked out from the metrics if it was saved without routes. Empty if the
+/// Control stops that.
+/// @throws InputError also if the file contradicts itself, or has no route for a routed pair of `instance`.
+[[nodiscard]] Routing read_routing(const std::string& path, const Network& network,
+                                   const CapacityNetwork& instance, const Control& control = {});
+
+/// Reads `[{"edges": [[position, value], ...], "nodes": [[id, value], ...]}, ...]`; either key may be absent.
+[[nodiscard]] std::vector<Resource> read_combinations(const std::string& path, const Network& network);
+
+/// Reads `[{"pairs": [[source, target, coefficient], ...], "min": a, "max": b}, ...]`. A coefficient is 1 if
+/// absent, one bound may be absent, and without `pairs` the sum is over the routed pairs of `instance`.
+[[nodiscard]] std::vector<DemandLimit> read_demand_limits(const std::string& path, const Network& network,
+                                                          const CapacityNetwork& instance);
 
 /// @}
 

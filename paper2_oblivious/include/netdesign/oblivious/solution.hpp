@@ -48,7 +48,7 @@ struct Solution {
   Routing routing;
   double ratio = 1;        ///< The routing's oblivious ratio is at most this; 1 if nothing is routed.
   double lower_bound = 1;  ///< No routing has a smaller ratio.
-  std::vector<LinkMetric> metrics;  ///< By edge: the witness of `ratio`.
+  std::vector<LinkMetric> metrics;  ///< By edge: the witness of `ratio`, and the routing in short.
   std::vector<LinkDemand> demands;  ///< The witness of `lower_bound`; a bound of 1 needs none.
   Ending ending = Ending::finished;
   std::size_t iterations = 0;  ///< Of the method that was used, over all blocks.

@@ -25,19 +25,22 @@ enum class Method : std::uint8_t {
   automatic,    ///< The first-order method; where that stalls on a small block, the linear program.
   first_order,  ///< Matrix-free splitting: O(n m^2) memory, and about as much time an iteration.
   lp,           ///< The compact linear program on Clp: the reference, practical to about 20 nodes.
-  cuts,         ///< solve_by_cuts(), on the whole network.
-  ellipsoid,    ///< solve_by_ellipsoid(), on the whole network.
+  cuts,       ///< Cutting planes from the paper's oracle, on the whole network: practical to about 12 nodes.
+  ellipsoid,  ///< The paper's algorithm, on the whole network: see ellipsoid.hpp.
 };
 
 /// Settings of solve().
 struct SolveOptions {
   Method method = Method::automatic;
   double gap = 1e-3;  ///< Finish when ratio / lower_bound - 1 is at most this.
-  /// If false, only the bounds are wanted: Solution::routing and Solution::demands stay empty.
+  /// If false, Solution::routing and Solution::demands may stay empty, which saves time and much memory.
   bool witnesses = true;
 };
 
 /// A routing within `options.gap` of optimal, with cycle-free paths and proofs of both bounds.
+///
+/// A stop leaves about a second, which from some 200 nodes on is too little for Solution::routing and
+/// Solution::demands. They then stay empty; both bounds still hold, and shorten_paths() supplies the routing.
 /// @throws InputError for an invalid network or gap, or if the method would not fit in memory.
 [[nodiscard]] Solution solve(const CapacityNetwork& network, const SolveOptions& options = {},
                              const Control& control = {});

@@ -89,6 +89,9 @@ struct VariantSolution {
   std::vector<Scenario> scenarios;
   Ending ending = Ending::finished;
   std::size_t iterations = 0;  ///< Rounds of cuts, or steps of the other methods.
+
+  /// How far the routing may be from optimal, relatively.
+  [[nodiscard]] double gap() const { return ratio / lower_bound - 1; }
 };
 
 /// @}

@@ -1,9 +1,10 @@
 /// @file
-/// Checks a solution against its witnesses, sharing no logic with the solvers.
+/// Checks results against their witnesses, sharing no logic with the solvers. A check that the Control stops
+/// reports that as a fault.
 #pragma once
 
 #include "netdesign/common/error.hpp"
-#include "netdesign/oblivious/solution.hpp"
+#include "netdesign/oblivious/evaluate.hpp"
 
 namespace netdesign::oblivious {
 
@@ -12,12 +13,23 @@ namespace netdesign::oblivious {
 
 /// Checks that `routing` has one route for each routed pair, in order, whose paths join its ends over
 /// links of positive capacity with positive shares that sum to 1. Linear in the size of the routing.
-[[nodiscard]] Verification verify_routing(const CapacityNetwork& network, const Routing& routing);
+[[nodiscard]] Verification verify_routing(const CapacityNetwork& network, const Routing& routing,
+                                          const Control& control = {});
 
 /// Checks the routing, and that both bounds follow from the witnesses to a relative 1e-9, by the two
 /// arguments in solution.hpp. About n m + n^2 shortest-path runs.
-[[nodiscard]] Verification verify(const CapacityNetwork& network, const Solution& solution,
-                                  const Control& control = {});
+[[nodiscard]] Verification verify_solution(const CapacityNetwork& network, const Solution& solution,
+                                           const Control& control = {});
+
+/// The same for a variant, with its limits on paths, to a relative 1e-7.
+[[nodiscard]] Verification verify_solution(const CapacityNetwork& network, const Variant& variant,
+                                           const VariantSolution& solution, const Control& control = {});
+
+/// Checks the routing, that the prices prove `ratio`, and that the worst demand reaches `attained`, to a
+/// relative 1e-7. An infinite ratio needs no proof.
+[[nodiscard]] Verification verify_evaluation(const CapacityNetwork& network, const Variant& variant,
+                                             const Routing& routing, const Evaluation& evaluation,
+                                             const Control& control = {});
 
 /// @}
 

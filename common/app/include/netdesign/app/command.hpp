@@ -67,6 +67,9 @@ class Call {
   [[nodiscard]] double number(const std::string& name) const;
   [[nodiscard]] std::size_t count(const std::string& name) const;
 
+  /// Whether --out names a file with this ending, such as ".json", in any letter case.
+  [[nodiscard]] bool saves(std::string_view ending) const;
+
   /// From --threads, --seed, --time-limit and Ctrl-C.
   [[nodiscard]] const Control& control() const { return control_; }
 

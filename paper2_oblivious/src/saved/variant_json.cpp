@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
-#include "netdesign/oblivious/variant_witness.hpp"
+#include "netdesign/common/readers.hpp"
+#include "netdesign/oblivious/saved.hpp"
+#include "saved/fragments.hpp"
 
 namespace netdesign::oblivious {
+namespace saved {
 namespace {
 
 /// A misspelt key would otherwise drop a constraint without a word.
@@ -42,8 +45,6 @@ Demands limit_terms(const NodeIndex& index, const Json& pairs) {
   }
   return terms;
 }
-
-}  // namespace
 
 std::vector<Resource> resources_from_json(const Network& network, const Json& list) {
   const NodeIndex index(network);
@@ -92,6 +93,8 @@ std::vector<DemandLimit> limits_from_json(const Network& network, const Json& li
   return limits;
 }
 
+}  // namespace
+
 Json variant_json(const Network& network, const Variant& variant) {
   Json resources = Json::array();
   for (const Resource& resource : variant.resources) {
@@ -112,37 +115,27 @@ Json variant_json(const Network& network, const Variant& variant) {
     }
     limits.push_back(Json::object({{"pairs", pairs}, {"max", limit.bound}}));
   }
-  const auto bound = [](double value) { return value < infinity ? Json(value) : Json(); };
   return Json::object({{"resources", resources},
                        {"additive", variant.additive},
                        {"limits", limits},
-                       {"max_hops", bound(variant.max_hops)},
-                       {"max_stretch", bound(variant.max_stretch)}});
+                       {"max_hops", variant.max_hops},
+                       {"max_stretch", variant.max_stretch}});
 }
 
 Variant variant_from_json(const Network& network, const Json& object) {
-  const auto bound = [&](std::string_view key) {
-    return object.at(key).is_null() ? infinity : object.at(key).number();
-  };
   return {.resources = resources_from_json(network, object.at("resources")),
           .additive = object.at("additive").number(),
           .limits = limits_from_json(network, object.at("limits"), {}),
-          .max_hops = bound("max_hops"),
-          .max_stretch = bound("max_stretch")};
+          .max_hops = bound_from_json(object.at("max_hops")),
+          .max_stretch = bound_from_json(object.at("max_stretch"))};
 }
 
-Json prices_json(const std::vector<Prices>& prices) {
-  Json list = Json::array();
-  for (const Prices& own : prices)
-    list.push_back(Json::object({{"resources", own.resources}, {"limits", own.limits}}));
-  return list;
+Json prices_json(const Prices& prices) {
+  return Json::object({{"resources", prices.resources}, {"limits", prices.limits}});
 }
 
-std::vector<Prices> prices_from_json(const Json& list) {
-  std::vector<Prices> prices;
-  for (const Json& own : list.items())
-    prices.push_back({own.at("resources").numbers(), own.at("limits").numbers()});
-  return prices;
+Prices prices_from_json(const Json& object) {
+  return {object.at("resources").numbers(), object.at("limits").numbers()};
 }
 
 Json scenario_json(const Network& network, const Scenario& scenario) {
@@ -169,9 +162,24 @@ Scenario scenario_from_json(const Network& network, const Json& object) {
     PathFlow path{.amount = item.at("amount").number()};
     for (const Json& edge : item.at("edges").items())
       path.edges.emplace_back(edge.index(network.graph.edge_count()));
-    scenario.flow.push_back({index.named_by(item.at("source")), index.named_by(item.at("target")), {path}});
+    const Pair pair{index.named_by(item.at("source")), index.named_by(item.at("target"))};
+    if (scenario.flow.empty() || Pair{scenario.flow.back().source, scenario.flow.back().target} != pair) {
+      scenario.flow.push_back({pair.source, pair.target, {}});
+    }
+    scenario.flow.back().paths.push_back(std::move(path));
   }
   return scenario;
+}
+
+}  // namespace saved
+
+std::vector<Resource> read_combinations(const std::string& path, const Network& network) {
+  return saved::resources_from_json(network, read_json(path));
+}
+
+std::vector<DemandLimit> read_demand_limits(const std::string& path, const Network& network,
+                                            const CapacityNetwork& instance) {
+  return saved::limits_from_json(network, read_json(path), routed_pairs(instance));
 }
 
 }  // namespace netdesign::oblivious

@@ -1,0 +1,32 @@
+#include "deployment.hpp"
+
+namespace netdesign::oblivious::cli {
+
+std::vector<Argument> deployment_arguments() {
+  return {{.name = "--max-paths",
+           .help = "Keep at most this many paths for a pair, and re-optimise their shares",
+           .takes = Takes::count},
+          {.name = "--slack",
+           .help = "Let the ratio rise by this fraction for the sake of shorter paths",
+           .takes = Takes::number,
+           .fallback = "0"}};
+}
+
+Deployment::Deployment(const Call& call) : slack(call.number("--slack")), control(call.control()) {
+  if (!call.has("--max-paths")) return;
+  limit = {call.count("--max-paths"), call.number("--gap")};
+  if (limit->paths == 0) throw InputError("--max-paths must be at least 1");
+}
+
+Solution Deployment::apply(const CapacityNetwork& instance, Solution solution) const {
+  solution = shorten_paths(instance, std::move(solution), slack, control);
+  return limit ? limit_paths(instance, std::move(solution), *limit, control) : std::move(solution);
+}
+
+VariantSolution Deployment::apply(const CapacityNetwork& instance, const Variant& variant,
+                                  VariantSolution solution) const {
+  solution = shorten_paths(instance, variant, std::move(solution), slack, control);
+  return limit ? limit_paths(instance, variant, std::move(solution), *limit, control) : std::move(solution);
+}
+
+}  // namespace netdesign::oblivious::cli

@@ -1,0 +1,162 @@
+#include <fmt/core.h>
+
+#include "netdesign/common/result.hpp"
+#include "netdesign/oblivious/deploy.hpp"
+#include "netdesign/oblivious/saved.hpp"
+#include "saved/fragments.hpp"
+#include "saved/list_reader.hpp"
+
+namespace netdesign::oblivious {
+namespace saved {
+namespace {
+
+/// Whether a list that may have been left out is there.
+bool has_list(const Json& file, std::string_view key) {
+  const Json& list = file.at(key);
+  if (!list.is_null() && list.kind() != Json::Kind::array) {
+    throw InputError(list.location(), fmt::format("`{}` must be a list", key));
+  }
+  return !list.is_null();
+}
+
+void read_problem(const Network& network, const Json& file, SavedResult& result) {
+  if (const Json* variant = file.find("variant")) result.variant = variant_from_json(network, *variant);
+  if (const Json* notices = file.find("notices")) {
+    for (const Json& notice : notices->items()) result.notices.push_back(notice.text());
+  }
+  const Json* instance = file.find("instance");
+  if (instance == nullptr) return;
+  if (const Json* capacity = instance->find("capacity")) result.options.capacity = capacity->text();
+  const Json* pairs = instance->find("pairs");
+  if (pairs == nullptr) return;
+  const NodeIndex index(network);
+  result.pairs.emplace();
+  for (const Json& pair : pairs->items()) {
+    if (pair.items().size() != 2) throw InputError(pair.location(), "a pair needs two nodes");
+    result.pairs->push_back({index.named_by(pair.items()[0]), index.named_by(pair.items()[1])});
+  }
+}
+
+template <class Found>
+Found read_bounds(Lists& lists) {
+  const Json* iterations = lists.rest.find("iterations");
+  return {.routing = std::move(lists.routes),
+          .ratio = lists.rest.at("ratio").number(),
+          .lower_bound = lists.rest.at("lower_bound").number(),
+          .ending = read_ending(lists.rest),
+          .iterations = iterations == nullptr ? 0 : iterations->index()};
+}
+
+void read_solution(Lists& lists, SavedResult& result) {
+  result.options.witnesses = lists.rest.find("demands") == nullptr || has_list(lists.rest, "demands");
+  auto& solution = result.content.emplace<Solution>(read_bounds<Solution>(lists));
+  solution.metrics = std::move(lists.metrics);
+  solution.demands = std::move(lists.demands);
+}
+
+void read_variant_solution(const Network& network, Lists& lists, SavedResult& result) {
+  result.options.witnesses = has_list(lists.rest, "prices");
+  auto& solution = result.content.emplace<VariantSolution>(read_bounds<VariantSolution>(lists));
+  solution.prices = std::move(lists.prices);
+  if (!result.options.witnesses) return;
+  for (const Json& scenario : lists.rest.at("scenarios").items()) {
+    solution.scenarios.push_back(scenario_from_json(network, scenario));
+  }
+}
+
+void read_evaluation(const Network& network, Lists& lists, SavedResult& result) {
+  const Json& file = lists.rest;
+  result.options.witnesses = has_list(file, "prices");
+  Evaluation evaluation{.ratio = bound_from_json(file.at("ratio")),
+                        .attained = file.at("attained").number(),
+                        .prices = std::move(lists.prices),
+                        .ending = read_ending(file)};
+  const NodeIndex index(network);
+  for (const Json& demand : file.at("worst_demand").items()) {
+    evaluation.worst_demand.push_back({index.named_by(demand.at("source")),
+                                       index.named_by(demand.at("target")), demand.at("amount").number()});
+  }
+  if (const Json& edge = file.at("worst_edge"); !edge.is_null()) {
+    evaluation.worst_edge = EdgeId(edge.index(network.graph.edge_count()));
+  }
+  if (result.options.witnesses) evaluation.worst = scenario_from_json(network, file.at("scenario"));
+  if (const Json& resource = file.at("worst_resource"); !resource.is_null()) {
+    if (result.options.witnesses && resource.index() != evaluation.worst.resource) {
+      result.consistency.faults.emplace_back(
+          "`worst_resource` is not the one at which the scenario is aimed");
+    }
+    evaluation.worst.resource = resource.index();
+  }
+  result.content = EvaluatedRouting{std::move(lists.routes), std::move(evaluation)};
+}
+
+Routing& routing_of(SavedResult& result) {
+  return std::visit(
+      []<class Content>(Content& content) -> Routing& {
+        if constexpr (std::is_same_v<Content, Routing>) {
+          return content;
+        } else {
+          return content.routing;
+        }
+      },
+      result.content);
+}
+
+Routing routes_from_metrics(const std::string& path, const CapacityNetwork& instance, SavedResult& result,
+                            const Control& control) {
+  Solution* solution = std::get_if<Solution>(&result.content);
+  if (solution == nullptr) throw InputError({path}, "this result was saved without its routing");
+  try {
+    return shorten_paths(instance, std::move(*solution), 0, control).routing;
+  } catch (const InputError& error) {
+    throw InputError({path}, error.what());
+  }
+}
+
+}  // namespace
+}  // namespace saved
+
+SavedResult read_result(const std::string& path, const Network& network) {
+  using namespace saved;
+  Lists lists = read_lists(path, network);
+  const Json& file = lists.rest;
+  const Json* format = file.kind() == Json::Kind::object ? file.find("format") : nullptr;
+  if (file.kind() != Json::Kind::object || file.find("routes") == nullptr) {
+    throw InputError(file.location(),
+                     fmt::format("this {} holds no routing; `oblivious solve --out` saves one",
+                                 format == nullptr ? "file" : format->dump() + " result"));
+  }
+  SavedResult result{.options = {.routes = has_list(file, "routes")}, .consistency = lists.consistency};
+  const std::string name = format != nullptr && format->kind() == Json::Kind::string ? format->text() : "";
+  if (name != solve_format && name != evaluate_format) {
+    result.content = std::move(lists.routes);
+    return result;
+  }
+  require_format(file, name, format_version);
+  read_problem(network, file, result);
+  if (name == evaluate_format) {
+    read_evaluation(network, lists, result);
+  } else if (file.find("variant") != nullptr) {
+    read_variant_solution(network, lists, result);
+  } else {
+    read_solution(lists, result);
+  }
+  return result;
+}
+
+Routing read_routing(const std::string& path, const Network& network, const CapacityNetwork& instance,
+                     const Control& control) {
+  SavedResult result = read_result(path, network);
+  if (!result.consistency.valid()) throw InputError({path}, result.consistency.faults.front());
+  if (!result.options.routes) return saved::routes_from_metrics(path, instance, result, control);
+  Routing& routing = saved::routing_of(result);
+  for (const Pair& pair : routed_pairs(instance)) {
+    if (find_route(network.graph, routing, pair.source, pair.target) != nullptr) continue;
+    throw InputError(
+        {path}, fmt::format("there is no route from {} to {}; limit the demand to the pairs that it routes",
+                            quoted_name(network, pair.source), quoted_name(network, pair.target)));
+  }
+  return std::move(routing);
+}
+
+}  // namespace netdesign::oblivious

@@ -1,0 +1,87 @@
+#include "netdesign/common/result.hpp"
+#include "netdesign/oblivious/saved.hpp"
+#include "saved/fragments.hpp"
+
+namespace netdesign::oblivious {
+namespace saved {
+namespace {
+
+/// What all results open with: their format, and the problem that they answer.
+Json opening(std::string_view format, Ending ending, const Network& network, const CapacityNetwork& instance,
+             const SaveOptions& options) {
+  if (instance.graph.node_count() != network.graph.node_count() ||
+      instance.graph.edge_count() != network.graph.edge_count()) {
+    throw InputError("the instance does not have the graph of the network");
+  }
+  Json problem = Json::object();
+  if (!options.capacity.empty()) problem.set("capacity", options.capacity);
+  if (instance.pairs) {
+    Json list = Json::array();
+    for (const Pair& pair : routed_pairs(instance)) {
+      list.push_back(Json::array({node_json(network, pair.source), node_json(network, pair.target)}));
+    }
+    problem.set("pairs", std::move(list));
+  }
+  return result_header(format, format_version, ending).set("instance", std::move(problem));
+}
+
+template <class Found>
+Json bounds_and_routes(const Network& network, const CapacityNetwork& instance, const Found& solution,
+                       const SaveOptions& options) {
+  const bool lacks_routes = solution.routing.empty() && routed_pair_count(instance) > 0;
+  return opening(solve_format, solution.ending, network, instance, options)
+      .set("ratio", solution.ratio)
+      .set("lower_bound", solution.lower_bound)
+      .set("gap", solution.gap())
+      .set("iterations", solution.iterations)
+      .set("routes", options.routes && !lacks_routes ? routes_json(network, solution.routing) : Json());
+}
+
+Json price_list(const std::vector<Prices>& prices) {
+  return Json::generated(prices.size(), [&prices](std::size_t k) { return prices_json(prices[k]); });
+}
+
+}  // namespace
+}  // namespace saved
+
+Json solution_json(const Network& network, const CapacityNetwork& instance, const Solution& solution,
+                   const SaveOptions& options) {
+  const bool witnessed = options.witnesses && (!solution.demands.empty() || solution.lower_bound <= 1);
+  return saved::bounds_and_routes(network, instance, solution, options)
+      .set("metrics", saved::metrics_json(solution.metrics))
+      .set("demands", witnessed ? saved::demands_json(network, solution.demands) : Json());
+}
+
+Json solution_json(const Network& network, const CapacityNetwork& instance, const Variant& variant,
+                   const VariantSolution& solution, const SaveOptions& options) {
+  const Json scenarios = Json::generated(solution.scenarios.size(), [&network, &solution](std::size_t k) {
+    return saved::scenario_json(network, solution.scenarios[k]);
+  });
+  return saved::bounds_and_routes(network, instance, solution, options)
+      .set("variant", saved::variant_json(network, variant))
+      .set("prices", options.witnesses ? saved::price_list(solution.prices) : Json())
+      .set("scenarios", options.witnesses ? scenarios : Json());
+}
+
+Json evaluation_json(const Network& network, const CapacityNetwork& instance, const Variant& variant,
+                     const Routing& routing, const Evaluation& evaluation, const SaveOptions& options) {
+  Json demands = Json::array();
+  for (const Demand& demand : evaluation.worst_demand) {
+    demands.push_back(Json::object({{"source", node_json(network, demand.source)},
+                                    {"target", node_json(network, demand.target)},
+                                    {"amount", demand.amount}}));
+  }
+  const bool found = !evaluation.worst_demand.empty();
+  return saved::opening(saved::evaluate_format, evaluation.ending, network, instance, options)
+      .set("ratio", evaluation.ratio)
+      .set("attained", evaluation.attained)
+      .set("worst_edge", evaluation.worst_edge.valid() ? Json(evaluation.worst_edge) : Json())
+      .set("worst_resource", found ? Json(evaluation.worst.resource) : Json())
+      .set("worst_demand", std::move(demands))
+      .set("variant", saved::variant_json(network, variant))
+      .set("routes", options.routes ? saved::routes_json(network, routing) : Json())
+      .set("prices", options.witnesses ? saved::price_list(evaluation.prices) : Json())
+      .set("scenario", options.witnesses ? saved::scenario_json(network, evaluation.worst) : Json());
+}
+
+}  // namespace netdesign::oblivious
