@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "compact_lp.hpp"
+#include "electrical_bound.hpp"
 #include "first_order.hpp"
 #include "metric_routing.hpp"
 #include "netdesign/common/error.hpp"
@@ -122,8 +123,10 @@ std::vector<SolvedPart> solve_each(const std::vector<Part>& parts, const SolveOp
     const Target target{options.gap, hurried ? ratio : lower_bound, options.witnesses};
     Problem problem = make_problem(part.network.graph, part.network.capacity, routed_pairs(part.network));
     const auto method = [&](const Problem& merged) {
-      return bounds_by_method(merged, hurried ? Method::first_order : options.method, target,
-                              hurried ? *hurried : control);
+      Bounds found = bounds_by_method(merged, hurried ? Method::first_order : options.method, target,
+                                      hurried ? *hurried : control);
+      if (found.ending != Ending::finished) offer_electrical_lengths(merged, found);
+      return found;
     };
     Bounds bounds = with_links_merged(problem, method, control);
     if (!options.witnesses || bounds.lower_bound <= lower_bound) bounds.demands = {};

@@ -1,6 +1,10 @@
+#include <cmath>
+
+#include "electrical_bound.hpp"
 #include "instances.hpp"
 #include "metric_routing.hpp"
 #include "netdesign/common/readers.hpp"
+#include "netdesign/oblivious/baselines.hpp"
 #include "netdesign/oblivious/deploy.hpp"
 #include "netdesign/oblivious/solve.hpp"
 #include "netdesign/oblivious/verify.hpp"
@@ -18,6 +22,20 @@ TEST_CASE("paths are given up when the grace is over, and the bounds stay") {
   CHECK(bounds.ratio == 5);
   Grace ample(stopped, 1000);
   CHECK(route_within(problem, bounds, ample).size() == 10);
+}
+
+TEST_CASE("the bound of a stop at once is the ratio of electrical routing, and verifies") {
+  Random random(GENERATE(1, 2, 3, 4));
+  CapacityNetwork network = claims::random_sample(9, 16, Direction::undirected, random).network;
+  const int orders = GENERATE(0, 6);
+  for (double& capacity : network.capacity) capacity *= std::pow(10, random.integer(0, orders));
+  const Problem problem = make_problem(network.graph, network.capacity, routed_pairs(network));
+  Bounds bounds = trivial_bounds(problem);
+  offer_electrical_lengths(problem, bounds);
+  CHECK(bounds.ratio == testing::near(evaluate(network, electrical_routing(network)).ratio, 1e-6));
+  const Solution stopped = solve(network, {.method = Method::lp}, Control{}.within(0));
+  CHECK(stopped.ratio <= bounds.ratio * (1 + 1e-6));
+  CHECK(verify_solution(network, stopped).valid());
 }
 
 TEST_CASE("a solution without a routing gets all of one, or after a stop none") {
@@ -70,8 +88,11 @@ TEST_CASE("a network too large for paths after a stop is saved in brief, and can
   CHECK(outcome.status == 3);
   CHECK(outcome.err.find("`oblivious paths`") != std::string::npos);
   CHECK(read_json(saved).at("routes").is_null());
-  CHECK(testing::run({"oblivious", "route", network, "--routing", saved, "--source", "0", "--target", "2"})
-            .out == "0 -> 1 -> 2\n");
+  CHECK(read_json(saved).at("ratio").number() < 10);
+  const testing::Outcome call =
+      testing::run({"oblivious", "route", network, "--routing", saved, "--source", "0", "--target", "2"});
+  CHECK(call.out.starts_with("0 -> "));
+  CHECK(call.out.ends_with(" -> 2\n"));
 }
 
 }  // namespace netdesign::oblivious
