@@ -6,6 +6,7 @@
 #include "harness.hpp"
 #include "instances.hpp"
 #include "netdesign/common/generators.hpp"
+#include "textbook_hubbing.hpp"
 
 namespace netdesign::robust {
 namespace {

@@ -9,7 +9,7 @@ namespace {
 void time_optimum(benchmark::State& state, const TreeInstance& instance, RoutingKind routing) {
   const bench::PeakMemory memory(state);
   Optimum best;
-  for ([[maybe_unused]] auto pass : state) best = optimum(instance.network, instance.tree, routing);
+  for ([[maybe_unused]] auto pass : state) best = optimum(instance.network, instance.tree, {routing});
   bench::require_at_most(state, "gap", best.cost / best.lower_bound - 1, 1e-6);
   bench::require_at_most(state, "hubbing_over_optimum",
                          optimal_hubbing(instance.network, instance.tree).cost / best.lower_bound, 8);
@@ -33,7 +33,7 @@ void single_path_with_a_gap(benchmark::State& state) {
   time_optimum(state, instance, RoutingKind::single_path);
   state.counters["hubbing_over_multipath"] =
       optimal_hubbing(instance.network, instance.tree).cost /
-      optimum(instance.network, instance.tree, RoutingKind::multipath).cost;
+      optimum(instance.network, instance.tree, {RoutingKind::multipath}).cost;
 }
 
 void lower_bound_by_terminals(benchmark::State& state) {

@@ -27,9 +27,9 @@
 #include <cmath>
 
 #include "claims.hpp"
+#include "contraction.hpp"
 #include "expected_load.hpp"
-#include "netdesign/robust/contraction.hpp"
-#include "netdesign/robust/random_labelling.hpp"
+#include "random_labelling.hpp"
 #include "support.hpp"
 
 namespace netdesign::robust::claims {

@@ -25,7 +25,7 @@
 #include <cmath>
 
 #include "claims.hpp"
-#include "netdesign/robust/random_labelling.hpp"
+#include "random_labelling.hpp"
 #include "support.hpp"
 
 namespace netdesign::robust::claims {

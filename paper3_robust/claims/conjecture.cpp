@@ -25,7 +25,8 @@
 /// local searches that climb towards a lead of splitting over hubbing. Longer runs can be spread over a
 /// cluster. Random graphs almost never give splitting a lead, so some trials use a family that does: with
 /// five unit terminals on nine nodes it costs 20/3 against 7. There the integer program decides, and with
-/// `--multipath` the same search confirms counterexamples, which shows that it can. Finding nothing proves nothing about larger instances.
+/// `--multipath` the same search confirms counterexamples, which shows that it can. Finding nothing proves
+/// nothing about larger instances.
 /// @evidence{robust,conjecture}
 #include "netdesign/robust/conjecture.hpp"
 

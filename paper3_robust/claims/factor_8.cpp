@@ -40,11 +40,11 @@ Evidence run_factor_8(const Experiment& experiment) {
       const std::unique_ptr<Universe> universe = make_universe(tree);
       const double hubbing = optimal_hubbing(network, tree).cost;
       double dearer = hubbing;
-      for (const auto& [routing, name] :
-           {std::pair(RoutingKind::single_path, "single-path"),
-            std::pair(RoutingKind::multipath, "multipath"), std::pair(RoutingKind::dynamic, "dynamic")}) {
-        const Optimum best = optimum(network, *universe, routing, {}, control);
-        tally.at_most(std::string("hubbing / ") + name + " optimum", hubbing / best.lower_bound, 8);
+      for (const RoutingKind routing :
+           {RoutingKind::single_path, RoutingKind::multipath, RoutingKind::dynamic}) {
+        const Optimum best = optimum(network, *universe, {routing}, control);
+        tally.at_most("hubbing / " + std::string(to_string(routing)) + " optimum", hubbing / best.lower_bound,
+                      8);
         tally.at_most("each optimum / the one with less freedom", best.cost / dearer, 1, 1e-6);
         dearer = best.cost;
       }

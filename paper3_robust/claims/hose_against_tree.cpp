@@ -73,7 +73,7 @@ Evidence run_hose_against_tree(const Experiment& experiment) {
     for (const bool local : {false, true}) {
       const DemandTree tree =
           fit_tree(network, gravity_history(network, local, experiment.random()), {Clustering::distance});
-      const Comparison costs = compare(network, tree, experiment.control);
+      const Comparison costs = compare(network, tree, {}, experiment.control);
       if (costs.ending != Ending::finished) return tally.evidence;
       const auto relative = [&](std::optional<double> cost) {
         return cost.value() / costs.hose.single_hub.value();
@@ -86,10 +86,11 @@ Evidence run_hose_against_tree(const Experiment& experiment) {
       tally.at_most("tree design / hose design, " + traffic + " traffic",
                     relative(costs.given.hierarchical_hubs), 1);
       if (name != "AttMpls" || !local) continue;
-      View view = hubbing_view(tree, costs.design.hubbing);
+
       tally.evidence.figures.push_back(
           {"backbone", "Hubs and capacity on the AT&T backbone, for the tree fitted to local traffic.",
-           to_svg(file, {"Hierarchical hubs on " + name, {std::move(view)}})});
+           to_svg(file,
+                  {"Hierarchical hubs on " + name, hubbing_picture(tree, costs.design.hubbing).views})});
     }
   }
   tally.evidence.tables.push_back({"Costs relative to a single hub for the hose model", table});

@@ -100,7 +100,7 @@ Evidence run_labelling_gap(const Experiment& experiment) {
       worst_small = std::max(
           worst_small,
           listed /
-              optimum(instance.network, instance.tree, RoutingKind::single_path, experiment.control).cost);
+              optimum(instance.network, instance.tree, {RoutingKind::single_path}, experiment.control).cost);
     }
   }
   for (const auto& [degree, height] : {std::pair<std::size_t, std::size_t>(2, 5), {3, 3}, {4, 3}, {6, 2}}) {

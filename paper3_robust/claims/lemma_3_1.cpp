@@ -43,6 +43,7 @@
 #include "netdesign/common/shortest_paths.hpp"
 #include "netdesign/robust/pictures.hpp"
 #include "support.hpp"
+#include "textbook_hubbing.hpp"
 
 namespace netdesign::robust::claims {
 namespace {
@@ -123,7 +124,7 @@ void add_worked_example(Evidence& evidence) {
   for (const TreeNodeId node : tree.nodes()) drawing.nodes[hubbing.places[node]].label = tree[node].name;
   evidence.figures.push_back(
       {"hubs", "The cheapest hubs for three regions of a grid, and the capacity that they buy.",
-       to_svg(drawing, {"Hierarchical hubbing", {hubbing_view(tree, hubbing)}})});
+       to_svg(drawing, {"Hierarchical hubbing", hubbing_picture(tree, hubbing).views})});
   evidence.figures.push_back(
       {"tree", "The demand tree: each terminal has up to 3 units, of which a region sends out 2.",
        tree_svg(tree, "A demand tree")});

@@ -6,7 +6,7 @@
 #include <functional>
 
 #include "netdesign/common/picture.hpp"
-#include "netdesign/robust/random_labelling.hpp"
+#include "random_labelling.hpp"
 
 namespace netdesign::robust::claims {
 

@@ -6,8 +6,9 @@
 #include <vector>
 
 #include "instances.hpp"
+#include "labelling.hpp"
 #include "netdesign/app/claim.hpp"
-#include "netdesign/robust/labelling.hpp"
+#include "netdesign/robust/provision.hpp"
 
 namespace netdesign::robust::claims {
 

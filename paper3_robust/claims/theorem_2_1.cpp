@@ -70,7 +70,7 @@ Evidence run_theorem_2_1(const Experiment& experiment) {
                     evaluate(network, *universe, routes).cost / price, 1);
         cheapest = std::min(cheapest, price);
       }
-      const Optimum best = optimum(network, *universe, RoutingKind::single_path, {}, experiment.control);
+      const Optimum best = optimum(network, *universe, {RoutingKind::single_path}, experiment.control);
       tally.equal("robust optimum / buy-at-bulk optimum", best.lower_bound / cheapest, 1, 1e-6);
       tally.equal("price of the robust optimum's paths / buy-at-bulk optimum",
                   bulk_price(network, bulk, best.provision.value().routes) / cheapest, 1, 1e-6);

@@ -69,7 +69,7 @@ Evidence run_tree_embedding(const Experiment& experiment) {
       const CostNetwork network{graph, std::vector<double>(graph.edge_count(), 1)};
       const Polytope polytope = random_polytope(n, random);
       const std::unique_ptr<Universe> universe = make_universe(polytope);
-      const double best = optimum(network, *universe, RoutingKind::multipath, {}, control).lower_bound;
+      const double best = optimum(network, *universe, {RoutingKind::multipath}, control).lower_bound;
       tally.start(ring ? "ring" : "grid", n);
       double mean_hubbing = 0;
       double mean_exact = 0;

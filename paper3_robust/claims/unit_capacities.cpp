@@ -54,7 +54,7 @@ Evidence run_unit_capacities(const Experiment& experiment) {
     tally.start("random network", terminals);
     for (std::size_t trial = 0; trial < trials(experiment, 3) && !experiment.control.should_stop(); ++trial) {
       const auto [network, tree] = random_instance({7, 11, terminals, 1, 3}, random);
-      const Optimum dynamic = optimum(network, tree, RoutingKind::dynamic, experiment.control);
+      const Optimum dynamic = optimum(network, tree, {RoutingKind::dynamic}, experiment.control);
       tally.at_most("hubbing / dynamic optimum", optimal_hubbing(network, tree).cost / dynamic.lower_bound,
                     2);
     }

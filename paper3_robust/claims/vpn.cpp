@@ -50,7 +50,7 @@ Evidence run_vpn(const Experiment& experiment) {
       const DemandTree star = hose_tree(marginals);
       const double hubbing = optimal_hubbing(network, star).cost;
       const Optimum best =
-          optimum(network, *make_universe(star), RoutingKind::single_path, {}, experiment.control);
+          optimum(network, *make_universe(star), {RoutingKind::single_path}, experiment.control);
       tally.equal("hubbing / best shortest-path tree", hubbing / best_centre, 1);
       tally.equal("hubbing / single-path optimum", hubbing / best.cost, 1, 1e-6);
       tally.equal("hubbing / bound on all single-path templates", hubbing / best.lower_bound, 1, 1e-6);

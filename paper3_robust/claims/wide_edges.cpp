@@ -29,7 +29,7 @@
 #include <cmath>
 
 #include "claims.hpp"
-#include "netdesign/robust/contraction.hpp"
+#include "contraction.hpp"
 #include "support.hpp"
 
 namespace netdesign::robust::claims {

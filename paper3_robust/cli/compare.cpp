@@ -9,8 +9,9 @@ namespace {
 
 Report run_compare(Call& call) {
   const std::shared_ptr<const Problem> problem = read_problem(call);
-  const auto result =
-      std::make_shared<const Comparison>(compare(problem->network, problem->model, call.control()));
+  announce_ignored_limits(call, *problem);
+  const auto result = std::make_shared<const Comparison>(
+      compare(problem->network, problem->model, {call.count("--samples")}, call.control()));
   Table table{{"demands", "shortest_paths", "single_hub", "hierarchical_hubs", "lower_bound"}};
   const auto add_row = [&](const char* demands, const ArchitectureCosts& costs) {
     const auto cell = [](std::optional<double> cost) { return cost ? Json(*cost) : Json(); };
@@ -36,7 +37,7 @@ Command compare_command() {
           "hose",
       .example =
           "robust compare paper3_robust/examples/backbone.json --tree paper3_robust/examples/regions.json",
-      .arguments = problem_arguments({}),
+      .arguments = problem_arguments({samples_argument()}),
       .tabulates = true,
       .plots = true,
       .run = run_compare};

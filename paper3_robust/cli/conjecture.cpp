@@ -11,25 +11,6 @@
 namespace netdesign::robust::cli {
 namespace {
 
-Json counterexample_json(const Counterexample& found) {
-  const Graph& graph = found.instance.network.graph;
-  const Network file = make_network(graph);
-  Json nodes = Json::array();
-  for (const NodeId node : graph.nodes()) nodes.push_back(Json::object({{"id", node_json(file, node)}}));
-  Json edges = Json::array();
-  for (const EdgeId edge : graph.edges()) {
-    edges.push_back(Json::object({{"source", node_json(file, graph.tail(edge))},
-                                  {"target", node_json(file, graph.head(edge))},
-                                  {"cost", found.instance.network.cost[edge]}}));
-  }
-  return Json::object(
-      {{"hubbing_cost", found.costs.hubbing_cost},
-       {"template_cost", found.costs.template_cost},
-       {"network", Json::object({{"directed", false}, {"nodes", nodes}, {"edges", edges}})},
-       {"tree", node_link_json(file, found.instance.tree)},
-       {"routes", parse_json(routes_json(file, found.routes).dump())}});  // it outlives `file`
-}
-
 Json trial_json(std::size_t index, const Trial& trial) {
   Json row = Json::object({{"trial", index},
                            {"stage", trial.stage},

@@ -12,39 +12,27 @@
 namespace netdesign::robust::cli {
 namespace {
 
-HubLimits read_limits(const Call& call, const Problem& problem) {
+/// The tightest of the limits from the tree's file, from --limits and from the two flags.
+HubLimits chosen_limits(const Call& call, const Problem& problem) {
   const auto* tree = std::get_if<DemandTree>(&problem.model);
   if (tree == nullptr) {
     if (!call.has("--limits") && !call.has("--max-hop") && !call.has("--max-reach")) return {};
     throw InputError("limits on distances need --tree or --hose");
   }
-  HubLimits limits =
-      call.has("--limits") ? limits_from_json(*tree, read_json(call.text("--limits"))) : HubLimits();
-  if (call.has("--max-hop") || !problem.hop_limits.empty()) {
+  HubLimits limits = call.has("--limits") ? read_limits(call.text("--limits"), *tree) : HubLimits();
+  const auto tighten = [&](const std::vector<double>& hop) {
     limits.hop.resize(tree->size(), infinity);
-    for (const TreeNodeId node : tree->nodes()) {
-      if (call.has("--max-hop")) limits.hop[node] = std::min(limits.hop[node], call.number("--max-hop"));
-      if (!problem.hop_limits.empty())
-        limits.hop[node] = std::min(limits.hop[node], problem.hop_limits[node]);
-    }
-  }
+    for (const TreeNodeId node : tree->nodes()) limits.hop[node] = std::min(limits.hop[node], hop[node]);
+  };
+  if (!problem.limits.hop.empty()) tighten(problem.limits.hop);
+  if (call.has("--max-hop")) tighten(std::vector<double>(tree->size(), call.number("--max-hop")));
   if (!call.has("--max-reach")) return limits;
+  const double reach = call.number("--max-reach");
   for (const TreeNodeId leaf : tree->leaves()) {
-    for (TreeNodeId hub = (*tree)[leaf].parent; hub.valid(); hub = (*tree)[hub].parent) {
-      limits.reach.push_back({leaf, hub, call.number("--max-reach")});
-    }
+    for (TreeNodeId hub = (*tree)[leaf].parent; hub.valid(); hub = (*tree)[hub].parent)
+      limits.reach.push_back({leaf, hub, reach});
   }
   return limits;
-}
-
-Json hubs_json(const Network& file, const Design& plan) {
-  Json hubs = Json::array();
-  for (const TreeNodeId hub : plan.tree.nodes()) {
-    if (plan.tree[hub].is_terminal() || !plan.follows_hubs) continue;
-    hubs.push_back(
-        Json::object({{"hub", plan.tree[hub].name}, {"node", node_json(file, plan.hubbing.places[hub])}}));
-  }
-  return hubs;
 }
 
 std::string design_summary(const Network& file, const Design& plan) {
@@ -68,33 +56,17 @@ std::string design_summary(const Network& file, const Design& plan) {
 
 Report run_design(Call& call) {
   const std::shared_ptr<const Problem> problem = read_problem(call);
-  DesignOptions options{read_limits(call, *problem), call.has("--simple-paths"), call.count("--samples")};
+  const DesignOptions options{chosen_limits(call, *problem), call.has("--simple-paths"),
+                              call.count("--samples")};
   const auto plan =
       std::make_shared<const Design>(design(problem->network, problem->model, options, call.control()));
-  if (plan->hubbing.ending != Ending::finished && !options.limits.empty()) {
+  if (plan->limits.empty() && !options.limits.empty())
     call.announce(
         {"The search was stopped before it met the limits on distances; this design ignores them."});
-    options.limits = {};
-  }
-  const LowerBound& bound = plan->lower_bound;
   Report report{.summary = design_summary(problem->file, *plan), .ending = plan->ending};
-  report.answer =
-      Json::object({{"cost", plan->cost()},
-                    {"hubbing_cost", plan->hubbing.cost},
-                    {"lower_bound", std::min(bound.value, plan->cost())},
-                    {"gap", relative_gap(plan->cost(), bound.value)},
-                    {"best_single_matrix", bound.best},
-                    {"mean_labelling_bound", bound.mean_labelling ? Json(*bound.mean_labelling) : Json()},
-                    {"hubs", hubs_json(problem->file, *plan)}});
-  report.details = [problem, plan, limits = options.limits] {
-    const Network& file = problem->file;
-    Json saved = problem_json(*problem);
-    if (!std::holds_alternative<DemandTree>(problem->model)) saved.set("tree", model_json(file, plan->tree));
-    saved.set("limits", limits_json(plan->tree, limits));
-    saved.set("hubbing", hubbing_json(file, plan->hubbing));
-    saved.set("bound", lower_bound_json(file, plan->lower_bound));
-    return plan->provision ? joined(std::move(saved), provision_json(file, *plan->provision)) : saved;
-  };
+  set_result(report, *problem, [problem, plan](const SaveOptions& saving) {
+    return design_json(problem->file, problem->model, *plan, saving);
+  });
   report.table = [problem, plan] { return capacity_table(*problem, plan->capacity()); };
   report.picture = [plan] { return design_picture(*plan); };
   return report;
@@ -113,8 +85,7 @@ Command design_command() {
                {"--limits", "A JSON file of limits for single tree edges and leaves"},
                {"--simple-paths", "Also give each pair a path without cycles, with exact capacities",
                 Takes::nothing},
-               {"--samples", "Random trees to try, for a model that is not a tree or a hose", Takes::count,
-                "16"}}),
+               samples_argument()}),
           .tabulates = true,
           .plots = true,
           .run = run_design};

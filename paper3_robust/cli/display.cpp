@@ -24,8 +24,6 @@ std::string links_line(const std::vector<double>& capacity) {
   return fmt::format("links used     {} of {}\n", used, capacity.size());
 }
 
-double relative_gap(double cost, double bound) { return cost <= bound * (1 + 1e-9) ? 0 : cost / bound - 1; }
-
 std::string bound_line(double cost, double bound) {
   const double gap = relative_gap(cost, bound);
   if (gap == infinity) return "lower bound    0\n";
@@ -33,9 +31,12 @@ std::string bound_line(double cost, double bound) {
   return fmt::format("lower bound    {:.10g} (gap {:.3g}%)\n", bound, 100 * gap);
 }
 
-Json joined(Json object, const Json& more) {
-  for (const std::string& key : more.keys()) object.set(key, more.at(key));
-  return object;
+void set_result(Report& report, const Problem& problem,
+                const std::function<Json(const SaveOptions&)>& write) {
+  report.answer = write({.witness = false});
+  report.details = [write, choice = problem.cost_choice] { return write({choice}); };
+  report.brief = [] { return Json::object(); };
+  report.brief_notice = "The witness was left out to stop in time, so verify cannot check this result.";
 }
 
 }  // namespace netdesign::robust::cli

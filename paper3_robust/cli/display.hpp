@@ -1,11 +1,12 @@
 /// @file
-/// How the commands show capacities and bounds.
+/// How the commands show and save capacities and bounds.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
-#include "netdesign/robust/provision.hpp"
+#include "netdesign/robust/saved.hpp"
 #include "problem.hpp"
 
 namespace netdesign::robust::cli {
@@ -16,13 +17,10 @@ namespace netdesign::robust::cli {
 /// The line of a summary that says how many links are used.
 [[nodiscard]] std::string links_line(const std::vector<double>& capacity);
 
-/// cost / bound - 1; 0 if they agree up to rounding, and infinite if only the bound is 0.
-[[nodiscard]] double relative_gap(double cost, double bound);
-
 /// The line of a summary that gives the bound, and how far above it the cost is.
 [[nodiscard]] std::string bound_line(double cost, double bound);
 
-/// Adds the members of `more` to `object`.
-[[nodiscard]] Json joined(Json object, const Json& more);
+/// Fills the answer, the saved result, and what is saved if a stop leaves no time for that.
+void set_result(Report& report, const Problem& problem, const std::function<Json(const SaveOptions&)>& write);
 
 }  // namespace netdesign::robust::cli

@@ -27,7 +27,7 @@ FitOptions read_fit_options(Call& call) {
 
 Report run_fit(Call& call) {
   const Network& file = call.network();
-  const CostNetwork network = read_cost_network(call, call.text("--cost"));
+  const CostNetwork network = read_cost_network(call);
   const std::vector<Demands> history = read_matrices(call, call.texts("TRAFFIC"));
   const FitOptions options = read_fit_options(call);
   const DemandTree tree = fit_tree(network, history, options, call.control());
@@ -47,8 +47,9 @@ Report run_fit(Call& call) {
       "tree           {} terminals under {} hubs\nmatrices       {}, which fill at most {:.4g}% of any tree "
       "edge\nhubbing cost   {:.10g}\n",
       tree.leaves().size(), hubs, history.size(), 100 * fullest, hubbing.cost);
-  report.answer = node_link_json(file, tree);
-  report.answer.set("terminal_count", tree.leaves().size())
+  report.answer = tree_json(file, tree);
+  report.answer.set("ending", to_string(report.ending))
+      .set("terminal_count", tree.leaves().size())
       .set("hub_count", hubs)
       .set("largest_utilisation", fullest)
       .set("hubbing_cost", hubbing.cost);
@@ -58,10 +59,7 @@ Report run_fit(Call& call) {
       table.rows.push_back({edge.at("source"), edge.at("target"), edge.at("capacity")});
     return table;
   };
-  report.picture = [tree, hubbing] {
-    return Picture{fmt::format("Hubbing of the fitted tree, at cost {:.6g}", hubbing.cost),
-                   {hubbing_view(tree, hubbing)}};
-  };
+  report.picture = [tree, hubbing] { return hubbing_picture(tree, hubbing); };
   return report;
 }
 

@@ -12,34 +12,24 @@ namespace {
 
 Report run_optimum(Call& call) {
   const std::shared_ptr<const Problem> problem = read_problem(call);
+  announce_ignored_limits(call, *problem);
   const std::string name = call.text("--routing");
   const RoutingKind routing = name == "dynamic"     ? RoutingKind::dynamic
                               : name == "multipath" ? RoutingKind::multipath
                                                     : RoutingKind::single_path;
   const auto best =
-      std::make_shared<const Optimum>(optimum(problem->network, problem->model, routing, call.control()));
+      std::make_shared<const Optimum>(optimum(problem->network, problem->model, {routing}, call.control()));
   if (best->ending == Ending::stalled && routing == RoutingKind::dynamic) {
     call.announce({"The demand model has too many corners to list, so the dynamic optimum is only bounded."});
   }
   Report report{.ending = best->ending};
   report.summary = fmt::format("routing        {}\ncost           {:.10g}\n", name, best->cost) +
                    bound_line(best->cost, best->lower_bound) + links_line(best->capacity);
-  report.answer = Json::object({{"routing", name},
-                                {"cost", best->cost},
-                                {"lower_bound", best->lower_bound},
-                                {"gap", relative_gap(best->cost, best->lower_bound)},
-                                {"capacity", best->capacity}});
-  report.details = [problem, best] {
-    const Json saved =
-        problem_json(*problem).set("bound", lower_bound_json(problem->file, best->matrix_bound));
-    return best->provision ? joined(saved, provision_json(problem->file, *best->provision)) : saved;
-  };
+  set_result(report, *problem, [problem, best](const SaveOptions& saving) {
+    return optimum_json(problem->file, problem->model, *best, saving);
+  });
   report.table = [problem, best] { return capacity_table(*problem, best->capacity); };
-  report.picture = [problem, best] {
-    if (best->provision) return provision_picture(problem->network, *best->provision);
-    return Picture{fmt::format("Dynamic optimum of cost {:.6g}", best->cost),
-                   {capacity_view(best->capacity, {})}};
-  };
+  report.picture = [problem, best] { return optimum_picture(problem->network, *best); };
   return report;
 }
 

@@ -4,21 +4,23 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
-#include "netdesign/robust/constrained_hubbing.hpp"
 #include "netdesign/robust/saved.hpp"
-#include "netdesign/robust/universe.hpp"
 
 namespace netdesign::robust::cli {
 namespace {
 
 constexpr std::array model_options{"--tree", "--hose", "--senders", "--traffic", "--universe"};
 
-/// The flags that describe text apply to every file; those that describe the network do not.
-ReadOptions text_options(const Call& call) {
-  return {.direction = Direction::undirected,
-          .encoding = call.read_options().encoding,
-          .decimal_mark = call.read_options().decimal_mark};
+/// The library's checks of a model cannot know its file.
+template <class Maker>
+auto made_from(const std::string& path, const Maker& make) {
+  try {
+    return make();
+  } catch (const InputError& error) {
+    throw InputError({path}, error.what());
+  }
 }
 
 std::vector<double> marginals_of(Call& call, const std::string& option) {
@@ -26,20 +28,15 @@ std::vector<double> marginals_of(Call& call, const std::string& option) {
   std::vector<double> marginals =
       read_marginals(call.text(option), call.network(), notices, call.read_options());
   call.announce(notices);
+  std::ignore = made_from(call.text(option), [&] { return hose_tree(marginals, call.network()); });
   return marginals;
 }
 
 DemandTree read_hose(Call& call) {
   const Network& network = call.network();
   const bool uniform = call.text("--hose") == "uniform";
-  const std::vector<double> marginals =
-      uniform ? std::vector<double>(network.nodes.size(), 1) : marginals_of(call, "--hose");
-  DemandTree star;
-  for (const NodeId node : network.graph.nodes()) {
-    if (marginals[node] > 0)
-      star.add_terminal(DemandTree::root(), marginals[node], node, network.nodes[node].id);
-  }
-  return star;
+  return hose_tree(uniform ? std::vector<double>(network.nodes.size(), 1) : marginals_of(call, "--hose"),
+                   network);
 }
 
 AsymmetricHose read_asymmetric_hose(Call& call) {
@@ -54,24 +51,16 @@ AsymmetricHose read_asymmetric_hose(Call& call) {
   return hose;
 }
 
-void read_tree(Call& call, Problem& problem) {
-  const Network file = read_network(call.text("--tree"), text_options(call));
-  Notices notices = file.notices;
-  const DemandTree& tree =
-      problem.model.emplace<DemandTree>(demand_tree(file, problem.file, notices, call.text("--root")));
+/// The flags that describe text apply to every file; those that describe the network do not.
+TreeFile read_tree_option(Call& call) {
+  TreeFileOptions options{call.text("--root")};
+  options.reading.columns = call.columns("--tree-column");
+  options.reading.encoding = call.read_options().encoding;
+  options.reading.decimal_mark = call.read_options().decimal_mark;
+  Notices notices;
+  TreeFile file = read_tree(call.text("--tree"), call.network(), notices, options);
   call.announce(notices);
-  if (file.edge_attributes.contains("max_distance")) problem.hop_limits = hop_limits(file, tree);
-}
-
-/// Faults that show only in the model as a whole are found here, where its file is known.
-DemandModel read_universe(const std::string& path, const Network& network) {
-  DemandModel model = model_from_json(network, read_json(path));
-  try {
-    if (!std::holds_alternative<DemandTree>(model)) std::ignore = make_universe(model);
-  } catch (const InputError& error) {
-    throw InputError({path}, error.what());
-  }
-  return model;
+  return file;
 }
 
 }  // namespace
@@ -87,18 +76,20 @@ std::vector<Argument> problem_arguments(const std::vector<Argument>& others) {
       cost_argument(),
       {"--tree", "Demand model: a tree with capacities, whose leaves are nodes of the network"},
       {"--root", "The inner node at which to root --tree"},
+      {"--tree-column", "ROLE=NAME: as --column, for the file of --tree", Takes::texts},
       {"--hose", "Demand model: a table of marginals, or `uniform` for 1 at every node"},
       {"--senders", "Demand model: a table of the marginals of senders; needs --receivers"},
       {"--receivers", "A table of the marginals of receivers"},
       {"--traffic", "Demand model: a traffic matrix; repeat it for several", Takes::texts},
-      {"--universe", "Demand model: a JSON file of inequalities, matrices or buy-at-bulk prices"}};
+      {"--universe",
+       "Demand model: a JSON file of inequalities, matrices or buy-at-bulk prices, or a saved result"}};
   arguments.insert(arguments.end(), others.begin(), others.end());
   return arguments;
 }
 
-CostNetwork read_cost_network(Call& call, const std::string& choice) {
+CostNetwork read_cost_network(Call& call) {
   Notices notices;
-  CostNetwork network = cost_network(call.network(), choice, notices);
+  CostNetwork network = cost_network(call.network(), call.text("--cost"), notices);
   call.announce(notices);
   return network;
 }
@@ -106,9 +97,9 @@ CostNetwork read_cost_network(Call& call, const std::string& choice) {
 std::vector<Demands> read_matrices(Call& call, const std::vector<std::string>& files) {
   std::vector<Demands> matrices;
   for (const std::string& path : files) {
-    const Traffic traffic = read_traffic(path, call.network(), call.read_options());
-    call.announce(traffic.notices);
+    const Traffic traffic = call.traffic(path);
     matrices.push_back(undirected(traffic.demands));
+    made_from(path, [&] { validate(MatrixList{{matrices.back()}}); });
     if (matrices.back().size() < traffic.demands.size()) {
       call.announce(
           {"The two directions of a pair share the capacity bought, so their traffic is added up."});
@@ -118,30 +109,45 @@ std::vector<Demands> read_matrices(Call& call, const std::vector<std::string>& f
 }
 
 bool has_model(const Call& call) {
-  return std::any_of(model_options.begin(), model_options.end(),
-                     [&](const char* name) { return call.has(name); });
+  const auto given = [&](const char* name) { return call.has(name); };
+  return std::any_of(model_options.begin(), model_options.end(), given) || given("--receivers") ||
+         given("--root") || given("--tree-column");
 }
 
-std::shared_ptr<const Problem> read_problem(Call& call) {
+DemandModel read_model(Call& call, HubLimits& limits) {
+  const AbandonOnStop guard(call.control());
   const auto given = [&](const char* name) { return call.has(name); };
+  if (given("--senders") != given("--receivers")) throw InputError("--senders and --receivers go together");
   if (std::count_if(model_options.begin(), model_options.end(), given) != 1) {
     throw InputError(
         "give one demand model: --tree, --hose, --senders with --receivers, --traffic or --universe");
   }
-  if (given("--senders") != given("--receivers")) throw InputError("--senders and --receivers go together");
-  if (given("--root") && !given("--tree")) throw InputError("--root needs --tree");
-  Problem problem{call.network(), call.text("--cost"), read_cost_network(call, call.text("--cost"))};
-  if (given("--tree")) read_tree(call, problem);
-  if (given("--hose")) problem.model = read_hose(call);
-  if (given("--senders")) problem.model = read_asymmetric_hose(call);
-  if (given("--traffic")) problem.model = MatrixList{read_matrices(call, call.texts("--traffic"))};
-  if (given("--universe")) problem.model = read_universe(call.text("--universe"), problem.file);
+  for (const char* option : {"--root", "--tree-column"}) {
+    if (given(option) && !given("--tree")) throw InputError(fmt::format("{} needs --tree", option));
+  }
+  if (given("--hose")) return read_hose(call);
+  if (given("--senders")) return read_asymmetric_hose(call);
+  if (given("--traffic")) return MatrixList{read_matrices(call, call.texts("--traffic"))};
+  if (given("--universe")) return read_universe(call.text("--universe"), call.network());
+  TreeFile file = read_tree_option(call);
+  limits = std::move(file.limits);
+  return std::move(file.tree);
+}
+
+std::shared_ptr<const Problem> read_problem(Call& call) {
+  Problem problem{call.network(), call.text("--cost"), read_cost_network(call)};
+  problem.model = read_model(call, problem.limits);
   return std::make_shared<const Problem>(std::move(problem));
 }
 
-Json problem_json(const Problem& problem) {
-  return Json::object(
-      {{"cost_choice", problem.cost_choice}, {"demands", model_json(problem.file, problem.model)}});
+void announce_ignored_limits(Call& call, const Problem& problem) {
+  if (!problem.limits.empty())
+    call.announce({"Only design heeds the tree's max_distance; it is ignored here."});
+}
+
+Argument samples_argument() {
+  return {"--samples", "Random trees to try, for a model that is not a tree or a hose", Takes::count,
+          std::to_string(DesignOptions().samples)};
 }
 
 }  // namespace netdesign::robust::cli

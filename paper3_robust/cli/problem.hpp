@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "netdesign/app/command.hpp"
+#include "netdesign/robust/constrained_hubbing.hpp"
 #include "netdesign/robust/cost_network.hpp"
 #include "netdesign/robust/demand_model.hpp"
 
@@ -17,23 +18,27 @@ struct Problem {
   std::string cost_choice;
   CostNetwork network;
   DemandModel model;
-  /// By tree node, from the attribute `max_distance` of a tree file; empty if it has none.
-  std::vector<double> hop_limits;
+  HubLimits limits;  ///< From the attribute `max_distance` of a tree file.
 };
 
 [[nodiscard]] Argument cost_argument();
 /// NETWORK, --cost and the options that give a demand model, followed by `others`.
 [[nodiscard]] std::vector<Argument> problem_arguments(const std::vector<Argument>& others);
 
-[[nodiscard]] CostNetwork read_cost_network(Call& call, const std::string& choice);
+[[nodiscard]] CostNetwork read_cost_network(Call& call);
 /// The matrices of `files`, with a notice of how their two directions are read.
 [[nodiscard]] std::vector<Demands> read_matrices(Call& call, const std::vector<std::string>& files);
 
-/// Whether the user gave a demand model.
+/// Whether the user gave any option of a demand model.
 [[nodiscard]] bool has_model(const Call& call);
+/// The demand model; `limits` receives those of a tree file.
+[[nodiscard]] DemandModel read_model(Call& call, HubLimits& limits);
 [[nodiscard]] std::shared_ptr<const Problem> read_problem(Call& call);
 
-/// The members of a saved result with which `verify` rebuilds the problem.
-[[nodiscard]] Json problem_json(const Problem& problem);
+/// For the commands that place hubs without limits.
+void announce_ignored_limits(Call& call, const Problem& problem);
+
+/// The option of the commands that try random trees.
+[[nodiscard]] Argument samples_argument();
 
 }  // namespace netdesign::robust::cli

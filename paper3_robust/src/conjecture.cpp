@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "candidates.hpp"
 #include "instances.hpp"
 #include "netdesign/common/linear_program.hpp"
 #include "netdesign/common/shortest_paths.hpp"
@@ -37,7 +38,8 @@ TreeInstance perturbed(TreeInstance instance, Random& random) {
   if (random.chance(0.6)) {
     std::vector<double>& cost = instance.network.cost;
     const double largest = *std::max_element(cost.begin(), cost.end());
-    cost[random.below(cost.size())] = largest * random.integer(1, 6) / 4;
+    const double changed = largest * random.integer(1, 6) / 4;
+    cost[random.below(cost.size())] = changed;
   } else {
     std::vector<double> capacity = capacities_of(instance.tree);
     double& changed = capacity[1 + random.below(capacity.size() - 1)];
@@ -59,12 +61,12 @@ class TrialRun {
   /// `instance` become those that make the lead largest.
   double examine(TreeInstance& instance) {
     const double hubbing = optimal_hubbing(instance.network, instance.tree).cost;
-    const Optimum split = optimum(instance.network, instance.tree, RoutingKind::multipath, control_);
+    const Optimum split = optimum(instance.network, instance.tree, {RoutingKind::multipath}, control_);
     if (split.ending != Ending::finished || split.cost == 0) return 0;
     trial.multipath_ratio = std::max(trial.multipath_ratio, hubbing / split.cost);
     const bool leads = hubbing > split.cost * suspicious_ratio;
     const Optimum best = leads && !options_.multipath
-                             ? optimum(instance.network, instance.tree, RoutingKind::single_path, control_)
+                             ? optimum(instance.network, instance.tree, {RoutingKind::single_path}, control_)
                              : split;
     if (best.ending == Ending::finished) ++trial.instances;
     record(instance, best.provision.value().routes, hubbing / best.cost);
@@ -145,13 +147,14 @@ WorstCosts worst_costs(const TreeInstance& instance, const std::vector<double>& 
     if (solution.status != LpStatus::optimal) throw SolverError("Clp found no worst costs");
     promised = solution.objective;
     for (std::size_t edge = 0; edge < capacity.size(); ++edge)
-      network.cost[edge] = std::max(0.0, solution.values[edge]) / unit;
+      network.cost[edge] = solution.values[edge] > 1e-15 ? solution.values[edge] / unit : 0;
   }
 }
 //! [worst-costs]
 
 std::optional<Trial> run_trial(const SearchPlan& plan, std::size_t index, const Control& control) {
   const SearchOptions& options = plan.options;
+  require_searchable(options);
   if (index >= plan.size()) throw InputError("the plan has no such trial");
   Random random = Random(control.seed).fork(index);
   const bool enumerated = index < plan.enumerated_trials;

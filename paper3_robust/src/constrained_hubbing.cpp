@@ -6,19 +6,18 @@
 #include <queue>
 
 #include "netdesign/common/shortest_paths.hpp"
+#include "pairs.hpp"
 #include "placement.hpp"
+#include "ties.hpp"
 
 namespace netdesign::robust {
 namespace {
-
-constexpr double limit_rounding = 1 + 1e-12;
 
 /// A place for a hub, as seen from `node`: what it costs there, and how far away it is.
 struct HubOffer {
   double cost;
   double distance;
   NodeId node;
-  NodeId origin;
   bool operator<(const HubOffer& other) const {  // heaps give the cheapest, then the nearest
     return cost != other.cost ? cost > other.cost : distance > other.distance;
   }
@@ -30,11 +29,13 @@ void require_sound_limits(const DemandTree& tree, const HubLimits& limits) {
   if (!std::all_of(limits.hop.begin(), limits.hop.end(), [](double limit) { return limit >= 0; })) {
     throw InputError("a limit on distance is negative");
   }
+  ReachLimit last;  // a leaf's limits tend to come in a row, from the bottom up
   for (const ReachLimit& limit : limits.reach) {
     if (!(limit.distance >= 0)) throw InputError("a limit on distance is negative");
     if (limit.leaf >= tree.size() || limit.hub >= tree.size()) throw InputError("a limit names no tree node");
-    TreeNodeId above = tree[limit.leaf].parent;
+    TreeNodeId above = last.leaf == limit.leaf && limit.hub < last.hub ? last.hub : tree[limit.leaf].parent;
     while (above.valid() && above != limit.hub) above = tree[above].parent;
+    last = limit;
     if (!above.valid() || !tree[limit.leaf].is_terminal()) {
       throw InputError(fmt::format("{} is not a leaf below {}", tree[limit.leaf].name, tree[limit.hub].name));
     }
@@ -44,38 +45,33 @@ void require_sound_limits(const DemandTree& tree, const HubLimits& limits) {
 bool has_place(const std::vector<double>& cost) { return cost[cheapest_node(cost)] < infinity; }
 
 //! [limited]
-/// Replaces cost(v) by the least cost(w) + capacity d(w, v) over the w within `limit` of v, and returns
-/// those w. Offers arrive in order of cost, so a later one matters only if it has more distance to spare.
-std::vector<NodeId> spread_within(const CostNetwork& network, double capacity, double limit,
-                                  std::vector<double>& cost, const Control& control) {
+/// Replaces cost(v) by the least cost(w) + capacity d(w, v) over the w within `limit` of v. Offers arrive in
+/// order of cost, so a later one matters only if it has more distance to spare.
+void spread_within(const CostNetwork& network, double capacity, double limit, std::vector<double>& cost,
+                   const Control& control) {
   std::priority_queue<HubOffer> offers;
   for (const NodeId node : network.graph.nodes()) {
-    if (cost[node] < infinity) offers.push({cost[node], 0, node, node});
+    if (cost[node] < infinity) offers.push({cost[node], 0, node});
   }
-  std::vector<NodeId> origin(cost.size());
   std::vector<double> nearest(cost.size(), infinity);
   for (std::size_t count = 1; !offers.empty() && (count % 4096 != 0 || !control.should_stop()); ++count) {
     const HubOffer offer = offers.top();
     offers.pop();
     if (offer.distance >= nearest[offer.node]) continue;
     nearest[offer.node] = limit < infinity ? offer.distance : 0;  // without a limit the first offer is final
-    if (!origin[offer.node].valid()) {
-      origin[offer.node] = offer.origin;
-      cost[offer.node] = offer.cost;
-    }
+    cost[offer.node] = std::min(cost[offer.node], offer.cost);
     for (const Arc& arc : network.graph.out(offer.node)) {
       const double distance = offer.distance + network.cost[arc.edge];
-      if (distance > limit * limit_rounding || distance >= nearest[arc.neighbour]) continue;
-      offers.push({offer.cost + capacity * network.cost[arc.edge], distance, arc.neighbour, offer.origin});
+      if (distance > limit * tie_rounding || distance >= nearest[arc.neighbour]) continue;
+      offers.push({offer.cost + capacity * network.cost[arc.edge], distance, arc.neighbour});
     }
   }
-  return origin;
 }
 //! [limited]
 
 /// Leaves cannot move, so the leaf-constrained form only forbids places: their cost becomes infinite.
 void forbid_distant_places(const CostNetwork& network, const DemandTree& tree, std::vector<ReachLimit> limits,
-                           std::vector<std::vector<double>>& cost, const Control& control) {
+                           HubTables& cost, const Control& control) {
   std::stable_sort(limits.begin(), limits.end(),
                    [](const auto& a, const auto& b) { return a.leaf < b.leaf; });
   ShortestPathSearch search(network.graph);
@@ -86,14 +82,13 @@ void forbid_distant_places(const CostNetwork& network, const DemandTree& tree, s
       paths = &search.from(tree[limit.leaf].terminal, network.cost);
     }
     for (const NodeId node : network.graph.nodes()) {
-      if (paths->distance[node] > limit.distance * limit_rounding) cost[limit.hub][node] = infinity;
+      if (paths->distance[node] > limit.distance * tie_rounding) cost[limit.hub][node] = infinity;
     }
     if (!has_place(cost[limit.hub])) {
       const TreeNodeId edge = tree_path(tree, limit.hub, limit.leaf).front();
       throw InputError(
           fmt::format("the limits cannot be met at the tree edge {} - {}: no place for {} is within {} of "
-                      "the leaf {} and "
-                      "within reach of its other leaves",
+                      "the leaf {} and within reach of its other leaves",
                       tree[limit.hub].name, tree[edge].name, tree[limit.hub].name, limit.distance,
                       tree[limit.leaf].name));
     }
@@ -108,31 +103,30 @@ Hubbing constrained_hubbing(const CostNetwork& network, const DemandTree& tree, 
   require_placeable(network, tree);
   const std::size_t n = network.graph.node_count();
   const std::size_t hubs = tree.size() - tree.leaves().size();
-  require_memory(12.0 * static_cast<double>(n) * static_cast<double>(hubs + 8), "hubbing with limits",
+  require_memory(8.0 * static_cast<double>(n) * static_cast<double>(hubs + 12), "hubbing with limits",
                  "use a tree with fewer hubs, or no limits");
-  std::vector<std::vector<double>> cost(tree.size());
+  HubTables cost(tree.size());
   for (const TreeNodeId node : tree.nodes()) {
     if (!tree[node].is_terminal()) cost[node].resize(n);
   }
   forbid_distant_places(network, tree, limits.reach, cost, control);
 
-  std::vector<std::vector<NodeId>> origin(tree.size());
   for (std::size_t child = tree.size() - 1; child > 0; --child) {
     const TreeNode& node = tree[TreeNodeId(child)];
     const double limit = limits.hop.empty() ? infinity : limits.hop[child];
-    std::vector<double> offer = std::move(cost[child]);
+    std::vector<double> offer = cost[child];
     if (node.is_terminal()) {
       offer.assign(n, infinity);
       offer[node.terminal] = 0;
     }
     if (node.capacity == 0 && limit == infinity) {  // the edge needs no path at all
-      origin[child].assign(n, cheapest_node(offer));
+
       offer.assign(n, 0);
     } else {
-      origin[child] = spread_within(network, node.capacity, limit, offer, control);
+      spread_within(network, node.capacity, limit, offer, control);
     }
     if (control.should_stop()) return stopped_hubbing(network, tree, control.ending());
-    if (node.is_terminal()) origin[child] = std::vector<NodeId>();
+
     for (std::size_t v = 0; v < n; ++v) cost[node.parent][v] += offer[v];
     if (!has_place(cost[node.parent])) {
       throw InputError(fmt::format(
@@ -142,13 +136,7 @@ Hubbing constrained_hubbing(const CostNetwork& network, const DemandTree& tree, 
     }
   }
 
-  Hubbing hubbing{.places = {cheapest_node(cost[0])}};
-  for (std::size_t child = 1; child < tree.size(); ++child) {
-    const TreeNode& node = tree[TreeNodeId(child)];
-    hubbing.places.push_back(node.is_terminal() ? node.terminal : origin[child][hubbing.places[node.parent]]);
-  }
-  if (complete_hubbing(network, tree, hubbing, control)) return hubbing;
-  return stopped_hubbing(network, tree, control.ending());
+  return descend_by_name(network, tree, cost, limits.hop, control);
 }
 
 }  // namespace netdesign::robust

@@ -1,4 +1,6 @@
-#include "netdesign/robust/contraction.hpp"
+#include "contraction.hpp"
+
+#include "ties.hpp"
 
 namespace netdesign::robust {
 namespace {
@@ -10,7 +12,7 @@ DemandTree contract_from(const DemandTree& tree, double share) {
   std::vector<bool> contracted(tree.size());
   for (std::size_t edge = tree.size() - 1; edge > 0; --edge) {
     const TreeNode& node = tree[TreeNodeId(edge)];
-    contracted[edge] = !node.is_terminal() && node.capacity >= share * below[edge];
+    contracted[edge] = !node.is_terminal() && node.capacity * tie_rounding >= share * below[edge];
     below[node.parent] += contracted[edge] ? below[edge] : node.capacity;
   }
   DemandTree result(tree[DemandTree::root()].name);

@@ -3,7 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
+
+#include "amounts.hpp"
 
 namespace netdesign::robust {
 
@@ -14,9 +15,7 @@ TreeNodeId DemandTree::add_hub(TreeNodeId parent, double capacity, std::string n
     throw InputError("the parent of a node must be a hub");
   const TreeNodeId node(size());
   if (name.empty()) name = fmt::format("hub{}", node.index());
-  if (!std::isfinite(capacity) || capacity < 0) {
-    throw InputError(fmt::format("the capacity above {} is negative or not finite", name));
-  }
+  if (!is_usable(capacity)) refuse_amount(capacity, "the capacity above " + name);
   nodes_[parent].children.push_back(node);
   nodes_.push_back({.parent = parent, .capacity = capacity, .name = std::move(name)});
   return node;
@@ -38,29 +37,22 @@ TreeNodeId DemandTree::leaf_of(NodeId terminal) const {
   return terminal < leaf_of_.size() ? leaf_of_[terminal] : TreeNodeId();
 }
 
-DemandTree hose_tree(const std::vector<double>& marginals) {
+DemandTree hose_tree(const std::vector<double>& marginals, const Network& network) {
   DemandTree star;
-  for (std::size_t node = 0; node < marginals.size(); ++node) {
-    if (marginals[node] != 0) star.add_terminal(DemandTree::root(), marginals[node], NodeId(node));
+  for (const NodeId node : IdRange<NodeId>(marginals.size())) {
+    if (marginals[node] == 0) continue;
+    const std::string name =
+        node < network.nodes.size() ? network.nodes[node].id : std::to_string(node.index());
+    if (!is_usable(marginals[node])) refuse_amount(marginals[node], "the marginal of " + name);
+    star.add_terminal(DemandTree::root(), marginals[node], node, name);
   }
   return star;
-}
-
-std::vector<TreeNodeId> tree_path(const DemandTree& tree, TreeNodeId from, TreeNodeId to) {
-  std::vector<TreeNodeId> up;
-  std::vector<TreeNodeId> down;
-  while (from != to) {  // the later node is no ancestor of the other, so it must climb
-    TreeNodeId& later = to < from ? from : to;
-    (to < from ? up : down).push_back(later);
-    later = tree[later].parent;
-  }
-  up.insert(up.end(), down.rbegin(), down.rend());
-  return up;
 }
 
 std::vector<double> tree_loads(const DemandTree& tree, const Demands& matrix) {
   std::vector<double> load(tree.size());
   for (const Demand& demand : matrix) {
+    if (!(demand.amount >= 0)) throw InputError("a demand is negative or not a number");
     TreeNodeId a = tree.leaf_of(demand.source);
     TreeNodeId b = tree.leaf_of(demand.target);
     if (!a.valid() || !b.valid()) throw InputError("a demand ends at a node that is no terminal of the tree");

@@ -1,26 +1,30 @@
 #include "netdesign/robust/design.hpp"
 
 #include "netdesign/robust/tree_embedding.hpp"
+#include "placement.hpp"
+#include "provision_attempt.hpp"
 
 namespace netdesign::robust {
 namespace {
 
-Provision simple_provision(const CostNetwork& network, const Universe& universe, const Design& plan,
-                           const Control& control) {
-  RoutingTemplate walks = hub_template(network, plan.tree, plan.hubbing, universe.peaks());
-  return evaluate(network, universe, simple_template(network.graph, std::move(walks)), control);
+RoutingTemplate simple_routes(const CostNetwork& network, const Universe& universe, const Design& plan,
+                              const Control& control) {
+  return simple_template(network.graph,
+                         hub_template(network, plan.tree, plan.hubbing, universe.peaks(), control), control);
 }
 
 Design tree_design(const CostNetwork& network, const DemandTree& tree, const DesignOptions& options,
                    const Control& control) {
-  Design plan{tree, options.limits.empty() ? optimal_hubbing(network, tree, control)
+  Design plan{tree, options.limits.empty() ? hubbing_by_name(network, tree, control)
                                            : constrained_hubbing(network, tree, options.limits, control)};
+  if (plan.hubbing.ending == Ending::finished) plan.limits = options.limits;
   plan.lower_bound = tree_demand_bound(network, tree, control);
   plan.ending = plan.lower_bound.ending;
   if (options.simple_paths && plan.ending == Ending::finished) {
-    plan.provision = simple_provision(network, *make_universe(tree), plan, control);
-    plan.ending = plan.provision->ending;
-    if (plan.ending != Ending::finished) plan.provision.reset();  // its capacities are only upper bounds
+    const std::unique_ptr<Universe> universe = make_universe(tree);
+    plan.provision =
+        try_evaluate(network, *universe, simple_routes(network, *universe, plan, control), control);
+    if (!plan.provision) plan.ending = control.ending();
   }
   return plan;
 }
@@ -34,19 +38,21 @@ Design embedded_design(const CostNetwork& network, const Universe& universe, std
   for (std::size_t sample = 0; sample == 0 || (sample < samples && !control.should_stop()); ++sample) {
     Random random = seeds.fork(sample);
     Design plan{random_enclosing_tree(network, universe, random, control)};
-    plan.hubbing = optimal_hubbing(network, plan.tree, control);
-    if (sample > 0 && control.should_stop()) break;
-    plan.provision = simple_provision(network, universe, plan, control);
+    plan.hubbing = hubbing_by_name(network, plan.tree, control);
+    // The first tree must give a design even after a stop.
+    plan.provision =
+        sample == 0
+            ? evaluate(network, universe, simple_routes(network, universe, plan, {}), control)
+            : try_evaluate(network, universe, simple_routes(network, universe, plan, control), control);
+    if (!plan.provision) break;
     if (sample == 0 || plan.cost() < best.cost() * (1 - 1e-9)) best = std::move(plan);
     control.report({"trying random trees", bound.value, best.cost()});
   }
   //! [embedded]
-  RoutingTemplate direct = shortest_path_template(network, universe.peaks(), control);
-  if (!control.should_stop()) {
-    Provision provision = evaluate(network, universe, std::move(direct), control);
-    best.follows_hubs = provision.cost >= best.cost() * (1 - 1e-9);
-    if (!best.follows_hubs) best.provision = std::move(provision);
-  }
+  std::optional<Provision> direct =
+      try_evaluate(network, universe, shortest_path_template(network, universe.peaks(), control), control);
+  best.follows_hubs = !direct || direct->cost >= best.cost() * (1 - 1e-9);
+  if (!best.follows_hubs) best.provision = std::move(direct);
   best.lower_bound = bound;
   best.ending = control.ending();
   return best;
@@ -59,6 +65,7 @@ Design design(const CostNetwork& network, const DemandModel& model, const Design
   if (const auto* tree = std::get_if<DemandTree>(&model))
     return tree_design(network, *tree, options, control);
   if (!options.limits.empty()) throw InputError("limits on distances need a demand tree or a hose");
+  if (options.samples == 0) throw InputError("at least one random tree must be tried");
   return embedded_design(network, *make_universe(model), options.samples, control);
 }
 

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
+#include "candidates.hpp"
 #include "netdesign/common/connectivity.hpp"
-#include "netdesign/robust/conjecture.hpp"
+#include "netdesign/robust/provision.hpp"
+#include "pairs.hpp"
 
 namespace netdesign::robust {
 namespace {

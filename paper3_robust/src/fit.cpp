@@ -1,12 +1,13 @@
 #include "netdesign/robust/fit.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 
-#include "netdesign/robust/contraction.hpp"
+#include "amounts.hpp"
+#include "contraction.hpp"
 #include "pairs.hpp"
 #include "terminal_metric.hpp"
+#include "ties.hpp"
 
 namespace netdesign::robust {
 namespace {
@@ -56,20 +57,18 @@ Hierarchy cluster_by_traffic(const std::vector<NodeId>& terminals, const Demands
                              const Control& control) {
   const std::size_t k = terminals.size();
   require_memory(8.0 * static_cast<double>(k * k), "clustering", "give the regions as groups");
-  const auto position = [&](NodeId node) {
-    return static_cast<std::size_t>(std::lower_bound(terminals.begin(), terminals.end(), node) -
-                                    terminals.begin());
-  };
+  std::vector<std::size_t> position(*std::max_element(terminals.begin(), terminals.end()) + 1);
+  for (std::size_t i = 0; i < k; ++i) position[terminals[i]] = i;
   const double unit = largest_amount(total);
   std::vector<double> volume(k);
   for (const Demand& demand : total) {
-    volume[position(demand.source)] += demand.amount / unit;
-    volume[position(demand.target)] += demand.amount / unit;
+    volume[position[demand.source]] += demand.amount / unit;
+    volume[position[demand.target]] += demand.amount / unit;
   }
   std::vector apart(k, std::vector<double>(k));
   for (const Demand& demand : total) {
-    const std::size_t a = position(demand.source);
-    const std::size_t b = position(demand.target);
+    const std::size_t a = position[demand.source];
+    const std::size_t b = position[demand.target];
     apart[a][b] = apart[b][a] = -demand.amount / unit / volume[a] / volume[b];
   }
   return agglomerate(std::move(apart), std::move(volume), control);
@@ -111,20 +110,16 @@ DemandTree tree_of(const Hierarchy& hierarchy, const std::vector<NodeId>& termin
 
 DemandTree fit_tree(const CostNetwork& network, const std::vector<Demands>& history,
                     const FitOptions& options, const Control& control) {
-  if (!(options.margin >= 0 && options.margin < infinity))
-    throw InputError("the margin is negative or not finite");
+  require_usable(options.margin, "the margin");
   Demands total;
   for (const Demands& matrix : history) {
-    for (const Demand& demand : matrix) {
-      if (!(demand.amount >= 0 && demand.amount < infinity))
-        throw InputError("a demand is negative or not finite");
-    }
+    require_usable(matrix);
     total.insert(total.end(), matrix.begin(), matrix.end());
     total = undirected(std::move(total));
   }
   if (total.empty()) throw InputError("there is no traffic to fit a tree to");
   require_routable(network, total);
-  const std::vector<NodeId> terminals = terminals_of(total);
+  const std::vector<NodeId> terminals = sorted_by_name(network, terminals_of(total));
   const Hierarchy hierarchy = options.clustering == Clustering::groups
                                   ? cluster_by_groups(terminals, options.groups)
                               : options.clustering == Clustering::traffic

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "pairs.hpp"
 #include "placement.hpp"
@@ -31,7 +32,9 @@ std::vector<TreeNodeId> climbing_order(const DemandTree& tree) {
 /// of threads, so neither does the order of any sum.
 class HubbingProgram {
  public:
-  HubbingProgram(const CostNetwork& network, const DemandTree& tree, const Control& control)
+  /// It keeps either the tables of the hubs, or only trails, which are far smaller.
+  HubbingProgram(const CostNetwork& network, const DemandTree& tree, bool keeps_tables,
+                 const Control& control)
       : network_(network),
         tree_(tree),
         control_(control),
@@ -40,10 +43,14 @@ class HubbingProgram {
         packed_(network),
         searches_(worker_count(control, wave_size_), Spread(packed_)),
         value_(tree.size()),
+        tables_(keeps_tables ? tree.size() : 0),
         trail_(tree.size()),
         own_best_(tree.size()) {
     double bytes_a_node = 8.0 * static_cast<double>(std::min(2 * wave_size_ + 16, tree.size()));
-    for (const TreeNodeId edge : tree.nodes()) bytes_a_node += keeps_trail(edge) ? 0.5 : 0;
+    for (const TreeNodeId edge : tree.nodes()) {
+      if (keeps_trail(edge)) bytes_a_node += 0.5;
+      if (keeps_tables && !tree[edge].is_terminal()) bytes_a_node += 8;
+    }
     require_memory(bytes_a_node * static_cast<double>(nodes_), "hubbing", "use a tree with fewer hubs");
   }
 
@@ -86,11 +93,18 @@ class HubbingProgram {
   }
   //! [descend]
 
+  [[nodiscard]] HubTables take_tables() {
+    tables_[0] = std::move(value_[0]);
+    tables_[0].resize(nodes_);
+    return std::move(tables_);
+  }
+
  private:
   /// Many leaves of one hub are cheaper to route afterwards, in a single run from the hub.
   [[nodiscard]] bool keeps_trail(TreeNodeId edge) const {
     const TreeNode& node = tree_[edge];
-    return node.capacity > 0 && (!node.is_terminal() || tree_[node.parent].children.size() <= 8);
+    return tables_.empty() && node.capacity > 0 &&
+           (!node.is_terminal() || tree_[node.parent].children.size() <= 8);
   }
 
   //! [climb]
@@ -102,6 +116,7 @@ class HubbingProgram {
       if (node.capacity > 0) search.from(node.terminal, node.capacity, value);
     } else {
       value.resize(nodes_);  // a hub that got no offer costs nothing anywhere
+      if (!tables_.empty()) tables_[edge] = value;
       if (node.capacity > 0) search.from_all(node.capacity, value);
       if (node.capacity == 0) own_best_[edge] = cheapest_node(value);
     }
@@ -150,6 +165,7 @@ class HubbingProgram {
   std::vector<Spread> searches_;
   std::vector<std::vector<double>> value_;  // by tree node: C(S, .) so far; empty before and after use
   std::vector<std::vector<double>> spare_;
+  HubTables tables_;  // empty if it keeps trails
   std::vector<Trail> trail_;
   std::vector<NodeId> own_best_;  // the place of a hub below an edge of capacity 0
 };
@@ -159,9 +175,20 @@ class HubbingProgram {
 Hubbing optimal_hubbing(const CostNetwork& network, const DemandTree& tree, const Control& control) {
   require_placeable(network, tree);
   Hubbing hubbing;
-  if (HubbingProgram program(network, tree, control); program.climb()) hubbing = program.descend();
-  if (!hubbing.places.empty() && complete_hubbing(network, tree, hubbing, control)) return hubbing;
-  return stopped_hubbing(network, tree, control.ending());
+  if (HubbingProgram program(network, tree, false, control); program.climb()) hubbing = program.descend();
+  if (hubbing.places.empty()) return stopped_hubbing(network, tree, control.ending());
+  return finished_hubbing(network, tree, std::move(hubbing), control);
+}
+
+Hubbing hubbing_by_name(const CostNetwork& network, const DemandTree& tree, const Control& control) {
+  const std::size_t hubs = tree.size() - tree.leaves().size();
+  if (hubs * network.graph.node_count() > std::size_t{1} << 24)
+    return optimal_hubbing(network, tree, control);
+  require_placeable(network, tree);
+  HubTables tables;
+  if (HubbingProgram program(network, tree, true, control); program.climb()) tables = program.take_tables();
+  if (tables.empty()) return stopped_hubbing(network, tree, control.ending());
+  return descend_by_name(network, tree, tables, {}, control);
 }
 
 }  // namespace netdesign::robust

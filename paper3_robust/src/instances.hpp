@@ -50,6 +50,9 @@ struct InstanceShape {
 [[nodiscard]] std::vector<RoutingTemplate> all_templates(const Graph& graph, const Demands& pairs,
                                                          std::size_t limit);
 
+/// @throws InputError if the options leave no instance to try, or ones that are too large.
+void require_searchable(const SearchOptions& options);
+
 /// Instance number `index` of the enumerated stage of `plan`.
 [[nodiscard]] TreeInstance enumerated_instance(const SearchPlan& plan, std::size_t index);
 

@@ -1,4 +1,4 @@
-#include "netdesign/robust/labelling.hpp"
+#include "labelling.hpp"
 
 #include <algorithm>
 

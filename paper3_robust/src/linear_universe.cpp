@@ -31,7 +31,7 @@ class LoadProgram {
     prices_.resize(unit.size());
   }
 
-  /// False if no member was found, which for a packing system never happens.
+  /// False if a stop left no member, which for a packing system never happens.
   bool solve(const Control& control) {
     const bool admit_all = !packing_ || items_.size() <= 64 + 2 * unit_.size();
     const std::vector<std::size_t> greedy = packing_ ? fill_greedily(!control.should_stop()) : entered_;
@@ -172,7 +172,11 @@ class LinearUniverse final : public Universe {
  public:
   explicit LinearUniverse(PairColumns system)
       : system_(std::move(system)), unit_(row_units(system_)), packing_(system_.is_packing()) {
-    if (!packing_) some_member_ = maximise({}, {}).matrix;
+    if (!packing_) {
+      Demands ones = system_.pairs;
+      for (Demand& pair : ones) pair.amount = 1;
+      most_traffic_ = maximise(ones, {});
+    }
     const auto negative = [](double bound) { return bound < 0; };
     if (packing_ && std::any_of(system_.bounds.begin(), system_.bounds.end(), negative)) {
       throw InputError("no matrix meets all the inequalities");
@@ -183,12 +187,13 @@ class LinearUniverse final : public Universe {
 
   [[nodiscard]] WorstCase maximise(const Demands& weights, const Control& control) const override {
     LoadProgram program(system_, unit_, packing_, weights);
-    const bool found = program.solve(control);
-    WorstCase worst = program.result();
-    if (!found) {
-      worst.matrix = some_member_;
-      worst.load = weighted_load(some_member_, weights);
-    }
+    if (program.solve(control)) return program.result();
+    // No single row may limit a pair, so even a loose bound needs prices that cover all pairs.
+    const double heaviest = largest_amount(undirected(weights));
+    WorstCase worst = most_traffic_;
+    worst.load = weighted_load(worst.matrix, weights);
+    worst.bound *= heaviest;
+    for (double& price : worst.prices) price *= heaviest;
     return worst;
   }
 
@@ -228,7 +233,7 @@ class LinearUniverse final : public Universe {
   PairColumns system_;
   std::vector<double> unit_;
   bool packing_;
-  Demands some_member_;
+  WorstCase most_traffic_;  // for weights of 1; only if the system is not a packing
 };
 
 }  // namespace

@@ -1,13 +1,16 @@
 #include "netdesign/robust/lower_bound.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 
+#include "contraction.hpp"
 #include "linear_universe.hpp"
-#include "netdesign/robust/contraction.hpp"
-#include "netdesign/robust/random_labelling.hpp"
 #include "pairs.hpp"
 #include "placement.hpp"
+#include "random_labelling.hpp"
 #include "spread.hpp"
+#include "ties.hpp"
 
 namespace netdesign::robust {
 namespace {
@@ -23,6 +26,24 @@ LowerBound dearest_member(const Universe& universe, const Demands& distances, co
           .ending = control.ending()};
 }
 
+/// The positions in `leaves`, furthest first. Distances are rounded so that equal ones tie in any unit; the
+/// grid is irrational, to keep simple fractions of the furthest away from its borders.
+std::vector<std::pair<double, std::size_t>> partner_heap(const DemandTree& tree,
+                                                         const std::vector<TreeNodeId>& leaves,
+                                                         const std::vector<double>& distance) {
+  std::vector<std::pair<double, std::size_t>> heap;
+  double furthest = 0;
+  for (const TreeNodeId leaf : leaves) {
+    const double away = distance[tree[leaf].terminal];
+    if (away < infinity) furthest = std::max(furthest, away);
+    heap.emplace_back(away, heap.size());
+  }
+  const double grid = furthest > 0 ? std::numbers::pi * 1e6 / furthest : 1;
+  for (auto& entry : heap) entry.first = std::floor(entry.first * grid);
+  std::make_heap(heap.begin(), heap.end());
+  return heap;
+}
+
 /// Each leaf in turn sends what it still can to the furthest leaves that have room.
 LowerBound greedy_tree_bound(const CostNetwork& network, const DemandTree& tree, const Control& control) {
   const PackedNetwork packed(network);
@@ -32,24 +53,24 @@ LowerBound greedy_tree_bound(const CostNetwork& network, const DemandTree& tree,
   for (const TreeNodeId edge : tree.nodes()) room.push_back(tree[edge].capacity);
   LowerBound bound;
   std::vector<TreeNodeId> open = tree.leaves();
+  std::sort(open.begin(), open.end(),
+            [&](auto a, auto b) { return named_before(network, tree[a].terminal, tree[b].terminal); });
   while (open.size() > 1 && !control.should_stop()) {
     const TreeNodeId leaf = open.back();
     open.pop_back();
     search.from(tree[leaf].terminal, 1, distance);
-    const auto nearer = [&](auto a, auto b) {
-      return distance[tree[a].terminal] < distance[tree[b].terminal];
-    };
-    std::vector<TreeNodeId> partners = open;
-    std::make_heap(partners.begin(), partners.end(), nearer);
-    for (; !partners.empty() && room[leaf] > 0; partners.pop_back()) {
-      std::pop_heap(partners.begin(), partners.end(), nearer);
-      const std::vector<TreeNodeId> path = tree_path(tree, leaf, partners.back());
+    for (auto partners = partner_heap(tree, open, distance); !partners.empty() && room[leaf] > 0;
+         partners.pop_back()) {
+      std::pop_heap(partners.begin(), partners.end());
+      const TreeNodeId partner = open[partners.back().second];
+      const std::vector<TreeNodeId> path = tree_path(tree, leaf, partner);
       double amount = infinity;
       for (const TreeNodeId edge : path) amount = std::min(amount, room[edge]);
       if (amount <= 0) continue;
-      for (const TreeNodeId edge : path) room[edge] -= amount;
-      bound.matrix.push_back({tree[leaf].terminal, tree[partners.back()].terminal, amount});
-      bound.value += amount * distance[tree[partners.back()].terminal];
+      for (const TreeNodeId edge : path)
+        room[edge] = room[edge] <= amount * tie_rounding ? 0 : room[edge] - amount;
+      bound.matrix.push_back({tree[leaf].terminal, tree[partner].terminal, amount});
+      bound.value += amount * distance[tree[partner].terminal];
     }
     std::erase_if(open, [&](TreeNodeId other) { return room[other] <= 0; });
     control.report({.stage = "filling a feasible matrix", .lower_bound = bound.value});
@@ -60,6 +81,8 @@ LowerBound greedy_tree_bound(const CostNetwork& network, const DemandTree& tree,
 }
 
 }  // namespace
+
+double relative_gap(double cost, double bound) { return cost <= bound * (1 + 1e-9) ? 0 : cost / bound - 1; }
 
 LowerBound single_matrix_bound(const CostNetwork& network, const Universe& universe, const Control& control) {
   return dearest_member(universe, pair_distances(network, universe.peaks(), control), control);

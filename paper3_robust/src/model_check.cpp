@@ -30,11 +30,12 @@ PairValues pair_values(const Demands& matrix) {
 }
 
 ModelCheck::ModelCheck(const DemandModel& model) : model_(&model) {
+  validate(model);
   if (const auto* tree = std::get_if<DemandTree>(&model)) {
     for (const TreeNodeId edge : tree->nodes()) bounds_.push_back((*tree)[edge].capacity);
     for (const TreeNodeId leaf : tree->leaves()) row_of_[(*tree)[leaf].terminal] = leaf;
   } else if (const auto* hose = std::get_if<AsymmetricHose>(&model)) {
-    for (std::size_t node = 0; node < std::min(hose->sends.size(), hose->receives.size()); ++node) {
+    for (std::size_t node = 0; node < hose->sends.size(); ++node) {
       if (hose->sends[node] + hose->receives[node] == 0) continue;
       row_of_[NodeId(node)] = bounds_.size();
       bounds_.push_back(hose->sends[node] + hose->receives[node]);

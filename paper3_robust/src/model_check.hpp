@@ -18,6 +18,9 @@ using PairValues = std::map<std::pair<NodeId, NodeId>, double>;
 /// Adds up both directions, and drops the diagonal and zeros.
 [[nodiscard]] PairValues pair_values(const Demands& matrix);
 
+/// Whether two models are of one kind and state the same conditions, in any order.
+[[nodiscard]] bool same_model(const DemandModel& a, const DemandModel& b);
+
 /// Answers the checkers' three questions about one model, which must outlive it.
 class ModelCheck {
  public:

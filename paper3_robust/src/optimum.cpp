@@ -4,6 +4,7 @@
 
 #include "netdesign/robust/design.hpp"
 #include "optimum_search.hpp"
+#include "placement.hpp"
 
 namespace netdesign::robust {
 namespace {
@@ -23,16 +24,23 @@ void require_small(const CostNetwork& network, const Universe& universe) {
 
 }  // namespace
 
-Optimum optimum(const CostNetwork& network, const Universe& universe, RoutingKind routing,
-                RoutingTemplate start, const Control& control) {
+std::string_view to_string(RoutingKind routing) {
+  if (routing == RoutingKind::single_path) return "single-path";
+  return routing == RoutingKind::multipath ? "multipath" : "dynamic";
+}
+
+Optimum optimum(const CostNetwork& network, const Universe& universe, const OptimumOptions& options,
+                const Control& control) {
   require_small(network, universe);
-  if (start.empty()) start = shortest_path_template(network, universe.peaks());
+  const RoutingKind routing = options.routing;
+  RoutingTemplate start =
+      options.start.empty() ? shortest_path_template(network, universe.peaks()) : options.start;
   for (const Route& route : start) {
     if (route.paths.size() > 1) throw InputError("the search must start from one path for each pair");
   }
   Provision first = evaluate(network, universe, simple_template(network.graph, std::move(start)), control);
-  Optimum best{first.cost, 0, first.capacity, std::move(first),
-               single_matrix_bound(network, universe, control)};
+  Optimum best{routing,        first.cost,       0,
+               first.capacity, std::move(first), single_matrix_bound(network, universe, control)};
   best.lower_bound = best.matrix_bound.value;
   const auto open = [&] { return !bounds_meet(best) && !control.should_stop(); };
   if (open() && routing != RoutingKind::dynamic) search_templates(network, universe, routing, best, control);
@@ -48,17 +56,18 @@ Optimum optimum(const CostNetwork& network, const Universe& universe, RoutingKin
   return best;
 }
 
-Optimum optimum(const CostNetwork& network, const DemandModel& model, RoutingKind routing,
+Optimum optimum(const CostNetwork& network, const DemandModel& model, const OptimumOptions& options,
                 const Control& control) {
   const std::unique_ptr<Universe> universe = make_universe(model);
   require_small(network, *universe);
-  RoutingTemplate start;
+  if (!options.start.empty()) return optimum(network, *universe, options, control);
+  OptimumOptions started = options;
   if (const auto* tree = std::get_if<DemandTree>(&model)) {
-    start = hub_template(network, *tree, optimal_hubbing(network, *tree, control), universe->peaks());
+    started.start = hub_template(network, *tree, hubbing_by_name(network, *tree, control), universe->peaks());
   } else {
-    start = design(network, model, {.samples = 4}, control).provision.value().routes;
+    started.start = design(network, model, {.samples = 4}, control).provision.value().routes;
   }
-  return optimum(network, *universe, routing, std::move(start), control);
+  return optimum(network, *universe, started, control);
 }
 
 }  // namespace netdesign::robust

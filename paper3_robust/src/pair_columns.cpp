@@ -1,9 +1,8 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <map>
 
+#include "amounts.hpp"
 #include "linear_universe.hpp"
 #include "netdesign/common/linear_program.hpp"
 #include "pairs.hpp"
@@ -86,6 +85,7 @@ PairColumns pair_columns(const DemandTree& tree) {
   const auto leaves = static_cast<double>(tree.leaves().size());
   require_pair_memory(leaves * leaves / 2, tree_entry_count(tree));
   PairColumns system;
+  system.pairs.reserve(static_cast<std::size_t>(leaves * leaves / 2));
   system.entries.reserve(static_cast<std::size_t>(tree_entry_count(tree)));
   for (const TreeNodeId edge : tree.nodes()) system.bounds.push_back(tree[edge].capacity);
   std::vector<NodeId> terminals;
@@ -105,15 +105,11 @@ PairColumns pair_columns(const DemandTree& tree) {
 }
 
 PairColumns pair_columns(const AsymmetricHose& hose) {
-  if (hose.sends.size() != hose.receives.size()) throw InputError("both lists of marginals go by node");
   PairColumns system;
   std::vector<NodeId> terminals;
   double senders = 0;
   for (std::size_t node = 0; node < hose.sends.size(); ++node) {
-    const auto [least, marginal] = std::minmax(hose.sends[node], hose.receives[node]);
-    if (least != 0 || !std::isfinite(hose.sends[node] + hose.receives[node])) {
-      throw InputError(fmt::format("node {} must either send or receive a finite amount", node));
-    }
+    const double marginal = hose.sends[node] + hose.receives[node];
     if (marginal == 0) continue;
     terminals.emplace_back(node);
     system.bounds.push_back(marginal);
@@ -136,20 +132,18 @@ PairColumns pair_columns(const Polytope& polytope) {
   std::vector<bool> limiting;
   std::map<std::pair<NodeId, NodeId>, std::vector<PairColumns::Entry>> columns;
   for (const Inequality& row : polytope.rows) {
-    bool finite = std::isfinite(row.bound);
     limiting.push_back(true);
     for (const Demand& term : undirected(row.terms)) {
-      finite = finite && std::isfinite(term.amount);
       if (term.amount < 0) limiting.back() = false;
       columns[{term.source, term.target}].push_back({system.bounds.size(), term.amount});
     }
-    if (!finite)
-      throw InputError(fmt::format("inequality {} has a number that is not finite", limiting.size()));
     if (limiting.back() && row.bound < 0) throw InputError("no matrix meets all the inequalities");
     system.bounds.push_back(row.bound);
   }
   for (const auto& [pair, column] : columns) system.add(pair.first, pair.second, column, limiting);
   if (largest_amount(system.pairs) == infinity) find_missing_peaks(system);
+  for (const Demand& peak : system.pairs)
+    require_usable(peak.amount, "the most that the inequalities allow a pair");
   return system;
 }
 

@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
+#include <numeric>
 
 #include "netdesign/common/connectivity.hpp"
+#include "spread.hpp"
 
 namespace netdesign::robust {
 
@@ -40,6 +43,83 @@ std::vector<std::vector<std::size_t>> group_by_source(const Demands& pairs) {
     groups[entry->second].push_back(i);
   }
   return groups;
+}
+
+std::string node_name(const CostNetwork& network, NodeId node) {
+  return node < network.names.size() ? network.names[node] : std::to_string(node.index());
+}
+
+std::string pair_fault(const CostNetwork& network, NodeId a, NodeId b, std::string_view what) {
+  return fmt::format("the pair {} - {} {}", node_name(network, a), node_name(network, b), what);
+}
+
+std::string_view route_fault(const Graph& graph, const Route& route) {
+  double total = 0;
+  for (const PathFlow& path : route.paths) {
+    if (!is_walk(graph, path.edges, route.source, route.target))
+      return "has a path that does not join its ends";
+    if (!(path.amount >= 0)) return "has a negative share";
+    total += path.amount;
+  }
+  return std::abs(total - 1) <= 1e-7 ? "" : "has shares that do not add up to 1";
+}
+
+double capacity_cost(const CostNetwork& network, const std::vector<double>& capacity) {
+  return std::inner_product(capacity.begin(), capacity.end(), network.cost.begin(), 0.0);
+}
+
+std::vector<NodeId> terminals_of(const Demands& matrix) {
+  std::vector<bool> occurs;
+  for (const Demand& demand : matrix) {
+    occurs.resize(std::max({occurs.size(), demand.source.index() + 1, demand.target.index() + 1}));
+    occurs[demand.source] = occurs[demand.target] = true;
+  }
+  std::vector<NodeId> terminals;
+  for (std::size_t node = 0; node < occurs.size(); ++node) {
+    if (occurs[node]) terminals.emplace_back(node);
+  }
+  return terminals;
+}
+
+Demands pair_distances(const CostNetwork& network, Demands pairs, const Control& control) {
+  require_routable(network, pairs);
+  const std::vector<std::vector<std::size_t>> groups = group_by_source(pairs);
+  const PackedNetwork packed(network);
+  const std::size_t workers = worker_count(control, groups.size());
+  std::vector<Spread> searches(workers, Spread(packed));
+  std::vector<std::vector<double>> distances(workers);
+  parallel_for(groups.size(), static_cast<int>(workers), [&](std::size_t group, std::size_t worker) {
+    const bool stopped = control.should_stop();
+    if (!stopped) searches[worker].from(pairs[groups[group].front()].source, 1, distances[worker]);
+    for (const std::size_t i : groups[group])
+      pairs[i].amount = stopped ? 0 : distances[worker][pairs[i].target];
+  });
+  return pairs;
+}
+
+std::vector<TreeNodeId> tree_path(const DemandTree& tree, TreeNodeId from, TreeNodeId to) {
+  std::vector<TreeNodeId> up;
+  std::vector<TreeNodeId> down;
+  while (from != to) {  // the later node is no ancestor of the other, so it must climb
+    TreeNodeId& later = to < from ? from : to;
+    (to < from ? up : down).push_back(later);
+    later = tree[later].parent;
+  }
+  up.insert(up.end(), down.rbegin(), down.rend());
+  return up;
+}
+
+DemandTree hose_by_component(const Graph& graph, const std::vector<double>& marginals) {
+  const Components components = connected_components(graph);
+  std::vector<TreeNodeId> hub_of(components.count);
+  DemandTree stars;
+  for (const NodeId node : graph.nodes()) {
+    if (marginals[node] == 0) continue;
+    TreeNodeId& hub = hub_of[components.of[node]];
+    if (!hub.valid()) hub = stars.add_hub(DemandTree::root(), 0);
+    stars.add_terminal(hub, marginals[node], node);
+  }
+  return stars;
 }
 
 void require_routable(const CostNetwork& network, const Demands& pairs) {

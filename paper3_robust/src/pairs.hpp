@@ -1,11 +1,15 @@
 /// @file
-/// Small tools for matrices in the form of undirected().
+/// Small tools for networks, trees, and matrices in the form of undirected().
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
+#include "netdesign/common/control.hpp"
+#include "netdesign/common/flows.hpp"
 #include "netdesign/robust/cost_network.hpp"
+#include "netdesign/robust/demand_tree.hpp"
 
 namespace netdesign::robust {
 
@@ -23,6 +27,31 @@ inline constexpr auto pair_before = [](const Demand& a, const Demand& b) {
 
 /// The positions of the entries, one list for each source.
 [[nodiscard]] std::vector<std::vector<std::size_t>> group_by_source(const Demands& pairs);
+
+/// The nodes that occur in `matrix`, in increasing order.
+[[nodiscard]] std::vector<NodeId> terminals_of(const Demands& matrix);
+
+/// `pairs` with each amount replaced by the pair's distance, in one shortest-path run for each source.
+/// After a stop, pairs not yet reached have distance 0. @throws InputError if no path joins some pair.
+[[nodiscard]] Demands pair_distances(const CostNetwork& network, Demands pairs, const Control& control = {});
+
+/// The node's name, or its position if the network has no names.
+[[nodiscard]] std::string node_name(const CostNetwork& network, NodeId node);
+
+/// The message "the pair a - b <what>".
+[[nodiscard]] std::string pair_fault(const CostNetwork& network, NodeId a, NodeId b, std::string_view what);
+
+/// Why `route` is not one unit of flow, to go into pair_fault(); empty if it is.
+[[nodiscard]] std::string_view route_fault(const Graph& graph, const Route& route);
+
+/// The price of `capacity`, which is indexed by edge.
+[[nodiscard]] double capacity_cost(const CostNetwork& network, const std::vector<double>& capacity);
+
+/// The edges between two nodes, in order from `from`; each is named by its lower end.
+[[nodiscard]] std::vector<TreeNodeId> tree_path(const DemandTree& tree, TreeNodeId from, TreeNodeId to);
+
+/// A star for each component, so that the hose asks for no traffic that has no path.
+[[nodiscard]] DemandTree hose_by_component(const Graph& graph, const std::vector<double>& marginals);
 
 /// @throws InputError, naming the pair, if the network is not valid or has no path between some pair.
 void require_routable(const CostNetwork& network, const Demands& pairs);

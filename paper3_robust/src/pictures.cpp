@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "pairs.hpp"
+
 namespace netdesign::robust {
 namespace {
 
@@ -19,8 +21,6 @@ void draw_largest(View& view, Demands matrix) {
   view.demands = std::move(matrix);
 }
 
-}  // namespace
-
 View capacity_view(const std::vector<double>& capacity, std::vector<NodeId> terminals) {
   View view{.name = "capacity to buy", .width = {"capacity (units of demand)", capacity}};
   if (!terminals.empty()) view.highlights.push_back({"terminal", std::move(terminals)});
@@ -31,6 +31,7 @@ View capacity_view(const std::vector<double>& capacity, std::vector<NodeId> term
 }
 
 View hubbing_view(const DemandTree& tree, const Hubbing& hubbing) {
+  if (hubbing.places.size() != tree.size()) throw InputError("the hubbing belongs to another tree");
   std::set<NodeId> hubs;
   for (const TreeNodeId node : tree.nodes()) {
     if (!tree[node].is_terminal()) hubs.insert(hubbing.places[node]);
@@ -46,6 +47,12 @@ View hubbing_view(const DemandTree& tree, const Hubbing& hubbing) {
   return view;
 }
 
+}  // namespace
+
+Picture hubbing_picture(const DemandTree& tree, const Hubbing& hubbing) {
+  return {fmt::format("Hubbing of cost {:.6g}", hubbing.cost), {hubbing_view(tree, hubbing)}};
+}
+
 Picture design_picture(const Design& design) {
   View bought =
       design.follows_hubs
@@ -58,6 +65,9 @@ Picture design_picture(const Design& design) {
 }
 
 Picture provision_picture(const CostNetwork& network, const Provision& provision) {
+  validate(network);
+  if (provision.capacity.size() != network.cost.size() || provision.worst.size() != network.cost.size())
+    throw InputError("the capacities belong to another network");
   Picture picture{fmt::format("Capacities of cost {:.6g}", provision.cost),
                   {capacity_view(provision.capacity, {})}};
   std::vector<EdgeId> used;
@@ -76,6 +86,11 @@ Picture provision_picture(const CostNetwork& network, const Provision& provision
     picture.views.push_back(std::move(view));
   }
   return picture;
+}
+
+Picture optimum_picture(const CostNetwork& network, const Optimum& optimum) {
+  if (optimum.provision) return provision_picture(network, *optimum.provision);
+  return {fmt::format("Dynamic optimum of cost {:.6g}", optimum.cost), {capacity_view(optimum.capacity, {})}};
 }
 
 }  // namespace netdesign::robust

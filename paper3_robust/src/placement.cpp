@@ -3,11 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
+#include <deque>
+#include <tuple>
 
 #include "pairs.hpp"
 #include "spread.hpp"
+#include "ties.hpp"
 
 namespace netdesign::robust {
 
@@ -27,11 +28,6 @@ void require_placeable(const CostNetwork& network, const DemandTree& tree) {
   Demands pairs;
   for (const TreeNodeId leaf : tree.leaves()) pairs.push_back({anchor[leaf], tree[leaf].terminal});
   require_routable(network, pairs);
-  double capacity = 0;
-  for (const TreeNodeId edge : tree.nodes()) capacity += tree[edge].capacity;
-  if (!std::isfinite(capacity * std::accumulate(network.cost.begin(), network.cost.end(), 0.0))) {
-    throw InputError("cost times capacity exceeds 1e308; use larger units");
-  }
 }
 
 NodeId cheapest_node(const std::vector<double>& value) {
@@ -63,8 +59,7 @@ bool route_tree_edges(const CostNetwork& network, const std::vector<TreeNodeId>&
   return true;
 }
 
-}  // namespace
-
+/// False after a stop.
 bool complete_hubbing(const CostNetwork& network, const DemandTree& tree, Hubbing& hubbing,
                       const Control& control) {
   hubbing.routes.resize(tree.size());
@@ -83,6 +78,48 @@ bool complete_hubbing(const CostNetwork& network, const DemandTree& tree, Hubbin
   }
   hubbing.cost = capacity_cost(network, hubbing.capacity);
   return true;
+}
+
+}  // namespace
+
+Hubbing finished_hubbing(const CostNetwork& network, const DemandTree& tree, Hubbing hubbing,
+                         const Control& control) {
+  if (!complete_hubbing(network, tree, hubbing, control))
+    return stopped_hubbing(network, tree, control.ending());
+  hubbing.cheapest = true;
+  return hubbing;
+}
+
+Hubbing descend_by_name(const CostNetwork& network, const DemandTree& tree, const HubTables& tables,
+                        const std::vector<double>& hop, const Control& control) {
+  Hubbing hubbing{std::vector<NodeId>(tree.size()), std::vector<Path>(tree.size())};
+  hubbing.places[0] = cheapest_by_name(network, tables[0]);
+  NamedPaths paths(network);
+  for (std::deque<TreeNodeId> hubs{DemandTree::root()}; !hubs.empty();) {
+    const TreeNodeId hub = hubs.front();
+    hubs.pop_front();
+    const NodeId here = hubbing.places[hub];
+    for (const TreeNodeId child : tree[hub].children) {
+      if (control.should_stop()) return stopped_hubbing(network, tree, control.ending());
+      paths.start_from(here);
+      const double capacity = tree[child].capacity;
+      NodeId& place = hubbing.places[child] = tree[child].terminal;
+      if (!place.valid()) {
+        // The way up added the same edges in the other order, so its allowance for rounding is given twice.
+        const double limit = hop.empty() ? infinity : hop[child] * tie_rounding * tie_rounding;
+        std::vector<double> total = tables[child];
+        for (const NodeId node : network.graph.nodes()) {
+          if (capacity > 0) total[node] += capacity * paths.distance()[node];
+          if (paths.distance()[node] > limit) total[node] = infinity;
+        }
+        place = cheapest_by_name(network, total, here);
+        place == here ? hubs.push_front(child) : hubs.push_back(child);  // the front shares this run
+      }
+      if (capacity > 0) hubbing.routes[child] = paths.path_to(place);
+    }
+  }
+  hubbing.steps = paths.steps();
+  return finished_hubbing(network, tree, std::move(hubbing), control);
 }
 
 Hubbing hubbing_at(const CostNetwork& network, const DemandTree& tree, std::vector<NodeId> places) {

@@ -1,10 +1,7 @@
 #include "netdesign/robust/provision.hpp"
 
-#include <fmt/core.h>
-
-#include <cmath>
-
 #include "pairs.hpp"
+#include "provision_attempt.hpp"
 
 namespace netdesign::robust {
 namespace {
@@ -13,20 +10,12 @@ namespace {
 std::vector<const Route*> routes_by_pair(const CostNetwork& network, const Demands& peaks,
                                          const RoutingTemplate& routes) {
   const auto refuse = [&](NodeId a, NodeId b, std::string_view fault) {
-    throw InputError(fmt::format("the pair {} - {} {}", node_name(network, a), node_name(network, b), fault));
+    throw InputError(pair_fault(network, a, b, fault));
   };
   std::vector<const Route*> route_of(peaks.size());
   for (const Route& route : routes) {
-    double total = 0;
-    for (const PathFlow& path : route.paths) {
-      if (!is_walk(network.graph, path.edges, route.source, route.target)) {
-        refuse(route.source, route.target, "has a path that does not join its ends");
-      }
-      if (!(path.amount >= 0)) refuse(route.source, route.target, "has a negative share");
-      total += path.amount;
-    }
-    if (!(std::abs(total - 1) <= 1e-7))
-      refuse(route.source, route.target, "has shares that do not add up to 1");
+    if (const std::string_view fault = route_fault(network.graph, route); !fault.empty())
+      refuse(route.source, route.target, fault);
     if (const auto pair = find_pair(peaks, route.source, route.target)) {
       if (route_of[*pair] != nullptr) refuse(route.source, route.target, "has two routes");
       route_of[*pair] = &route;
@@ -39,10 +28,9 @@ std::vector<const Route*> routes_by_pair(const CostNetwork& network, const Deman
   return route_of;
 }
 
-}  // namespace
-
-Provision evaluate(const CostNetwork& network, const Universe& universe, RoutingTemplate routes,
-                   const Control& control) {
+/// After a stop the capacities are safe only if `complete`.
+Provision find_capacities(const CostNetwork& network, const Universe& universe, RoutingTemplate routes,
+                          bool complete, const Control& control) {
   validate(network);
   const std::size_t edges = network.graph.edge_count();
   const Demands& peaks = universe.peaks();
@@ -57,7 +45,7 @@ Provision evaluate(const CostNetwork& network, const Universe& universe, Routing
   }
   Provision provision{std::move(routes), std::vector<double>(edges), std::vector<WorstCase>(edges)};
   parallel_for(edges, control.threads, [&](std::size_t edge, std::size_t) {
-    if (use[edge].empty()) return;
+    if (use[edge].empty() || (!complete && control.should_stop())) return;
     provision.worst[edge] = universe.maximise(use[edge], control);
     provision.capacity[edge] = provision.worst[edge].bound;
     control.report({.stage = "finding the worst matrix of each edge"});
@@ -65,6 +53,21 @@ Provision evaluate(const CostNetwork& network, const Universe& universe, Routing
   //! [evaluate]
   provision.cost = capacity_cost(network, provision.capacity);
   provision.ending = control.ending();
+  return provision;
+}
+
+}  // namespace
+
+Provision evaluate(const CostNetwork& network, const Universe& universe, RoutingTemplate routes,
+                   const Control& control) {
+  return find_capacities(network, universe, std::move(routes), true, control);
+}
+
+std::optional<Provision> try_evaluate(const CostNetwork& network, const Universe& universe,
+                                      RoutingTemplate routes, const Control& control) {
+  if (control.should_stop()) return std::nullopt;
+  Provision provision = find_capacities(network, universe, std::move(routes), false, control);
+  if (provision.ending != Ending::finished) return std::nullopt;
   return provision;
 }
 

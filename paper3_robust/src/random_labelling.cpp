@@ -1,4 +1,4 @@
-#include "netdesign/robust/random_labelling.hpp"
+#include "random_labelling.hpp"
 
 #include "expected_load.hpp"
 

@@ -1,23 +1,14 @@
 #include <fmt/core.h>
 
 #include <set>
+#include <tuple>
 
-#include "json_reading.hpp"
+#include "amounts.hpp"
 #include "netdesign/common/attributes.hpp"
-#include "netdesign/robust/saved.hpp"
+#include "saved_parts.hpp"
 
 namespace netdesign::robust {
 namespace {
-
-Json entries_json(const Network& network, const Demands& entries, const std::string& key) {
-  Json list = Json::array();
-  for (const Demand& entry : entries) {
-    list.push_back(Json::object({{"source", node_json(network, entry.source)},
-                                 {"target", node_json(network, entry.target)},
-                                 {key, entry.amount}}));
-  }
-  return list;
-}
 
 struct ModelWriter {
   const Network& network;
@@ -27,7 +18,7 @@ struct ModelWriter {
     for (const TreeNodeId id : tree.nodes()) {
       Json node = Json::object({{"name", tree[id].name}});
       if (id != DemandTree::root()) node.set("parent", tree[id].parent).set("capacity", tree[id].capacity);
-      if (tree[id].is_terminal()) node.set("terminal", node_json(network, tree[id].terminal));
+      if (tree[id].is_terminal()) node.set("terminal", checked_node_json(network, tree[id].terminal));
       nodes.push_back(std::move(node));
     }
     return Json::object({{"kind", "tree"}, {"nodes", nodes}});
@@ -37,8 +28,8 @@ struct ModelWriter {
       Json list = Json::array();
       for (std::size_t node = 0; node < marginals.size(); ++node) {
         if (marginals[node] == 0) continue;
-        list.push_back(
-            Json::object({{"node", node_json(network, NodeId(node))}, {"marginal", marginals[node]}}));
+        list.push_back(Json::object(
+            {{"node", checked_node_json(network, NodeId(node))}, {"marginal", marginals[node]}}));
       }
       return list;
     };
@@ -48,8 +39,8 @@ struct ModelWriter {
   Json operator()(const BuyAtBulk& bulk) const {
     Json pairs = Json::array();
     for (const Edge& pair : bulk.pairs) {
-      pairs.push_back(Json::object(
-          {{"source", node_json(network, pair.tail)}, {"target", node_json(network, pair.head)}}));
+      pairs.push_back(Json::object({{"source", checked_node_json(network, pair.tail)},
+                                    {"target", checked_node_json(network, pair.head)}}));
     }
     return Json::object({{"kind", "buy-at-bulk"}, {"pairs", pairs}, {"prices", bulk.prices}});
   }
@@ -62,7 +53,7 @@ struct ModelWriter {
     Json rows = Json::array();
     for (const Inequality& row : polytope.rows) {
       rows.push_back(
-          Json::object({{"terms", entries_json(network, row.terms, "coefficient")}, {"at_most", row.bound}}));
+          Json::object({{"terms", matrix_json(network, row.terms, "coefficient")}, {"at_most", row.bound}}));
     }
     return Json::object({{"kind", "inequalities"}, {"inequalities", rows}});
   }
@@ -72,21 +63,8 @@ double signed_from_json(const Json& value, std::string_view what) {
   const std::string text = value.text();
   const bool negative = text.starts_with('-');
   const double size = parse_number(text.substr(negative ? 1 : 0), what, value.location());
+  if (!is_usable(size)) refuse_amount(size, fmt::format("the size of the {}", what), value.location());
   return negative ? -size : size;
-}
-
-Demand pair_from_json(const NodeIndex& nodes, const Json& entry) {
-  const Demand pair{nodes.named_by(entry.at("source")), nodes.named_by(entry.at("target"))};
-  if (pair.source == pair.target) throw InputError(entry.location(), "a pair needs two different nodes");
-  return pair;
-}
-
-/// A misspelt optional key would otherwise change the model without a word.
-void require_known_keys(const Json& object, const std::set<std::string>& known) {
-  for (const std::string& key : object.keys()) {
-    if (!known.contains(key))
-      throw InputError(object.at(key).location(), fmt::format("unknown key \"{}\"", key));
-  }
 }
 
 DemandTree tree_from_json(const NodeIndex& nodes, const Json& saved) {
@@ -96,10 +74,14 @@ DemandTree tree_from_json(const NodeIndex& nodes, const Json& saved) {
   for (std::size_t i = 1; i < items.size(); ++i) {
     const TreeNodeId parent(items[i].at("parent").index(i));
     const double capacity = amount_from_json(items[i].at("capacity"), "capacity");
+    require_known_keys(items[i], {"name", "parent", "capacity", "terminal"});
     const Json* terminal = items[i].find("terminal");
-    if (terminal == nullptr) tree.add_hub(parent, capacity, items[i].at("name").text());
-    if (terminal != nullptr)
-      tree.add_terminal(parent, capacity, nodes.named_by(*terminal), items[i].at("name").text());
+    const NodeId node = terminal == nullptr ? NodeId() : nodes.named_by(*terminal);
+    const std::string name = items[i].at("name").text();
+    located(items[i].location(), [&] {
+      return node.valid() ? tree.add_terminal(parent, capacity, node, name)
+                          : tree.add_hub(parent, capacity, name);
+    });
   }
   return tree;
 }
@@ -144,39 +126,16 @@ Polytope polytope_from_json(const NodeIndex& nodes, const Json& saved) {
     }
     const Json* at_least = row.find("at_least");
     if (at_least == nullptr || row.find("at_most") != nullptr) {
-      polytope.rows.push_back({terms, signed_from_json(row.at("at_most"), "at_most")});
+      polytope.rows.push_back({terms, signed_from_json(row.at("at_most"), "bound")});
     }
     if (at_least == nullptr) continue;
     for (Demand& term : terms) term.amount = -term.amount;
-    polytope.rows.push_back({terms, -signed_from_json(*at_least, "at_least")});
+    polytope.rows.push_back({terms, -signed_from_json(*at_least, "bound")});
   }
   return polytope;
 }
 
-}  // namespace
-
-double amount_from_json(const Json& value, std::string_view what) {
-  return parse_number(value.text(), what, value.location());
-}
-
-Demands matrix_from_json(const NodeIndex& nodes, const Json& saved) {
-  Demands matrix;
-  for (const Json& entry : saved.items()) {
-    matrix.push_back(pair_from_json(nodes, entry));
-    matrix.back().amount = amount_from_json(entry.at("demand"), "demand");
-  }
-  return matrix;
-}
-
-Json matrix_json(const Network& network, const Demands& matrix) {
-  return entries_json(network, matrix, "demand");
-}
-
-Json model_json(const Network& network, const DemandModel& model) {
-  return std::visit(ModelWriter{network}, model);
-}
-
-DemandModel model_from_json(const Network& network, const Json& saved) {
+DemandModel unchecked_model_from_json(const Network& network, const Json& saved) {
   const NodeIndex nodes(network);
   const std::string kind = saved.at("kind").text();
   if (kind == "tree") return tree_from_json(nodes, saved);
@@ -184,11 +143,8 @@ DemandModel model_from_json(const Network& network, const Json& saved) {
   if (kind == "buy-at-bulk") return bulk_from_json(nodes, saved);
   if (kind == "inequalities") return polytope_from_json(nodes, saved);
   if (kind != "matrices") {
-    throw InputError(
-        saved.at("kind").location(),
-        fmt::format(
-            "the kind \"{}\" is none of tree, asymmetric-hose, buy-at-bulk, matrices and inequalities",
-            kind));
+    throw InputError(saved.at("kind").location(),
+                     "the kind is none of tree, asymmetric-hose, buy-at-bulk, matrices and inequalities");
   }
   MatrixList list;
   for (const Json& matrix : saved.at("matrices").items())
@@ -196,27 +152,27 @@ DemandModel model_from_json(const Network& network, const Json& saved) {
   return list;
 }
 
-Json node_link_json(const Network& network, const DemandTree& tree) {
-  // A hub with one neighbour would be read back as a terminal. Only the root can be one; it carries nothing.
-  TreeNodeId top = DemandTree::root();
-  while (tree[top].children.size() == 1) top = tree[top].children.front();
-  const NodeIndex index(network);
-  std::set<std::string> taken;
-  std::vector<Json> ids(tree.size());
-  Json nodes = Json::array();
-  Json edges = Json::array();
-  for (std::size_t i = top; i < tree.size(); ++i) {
-    const TreeNode& node = tree[TreeNodeId(i)];
-    std::string name = node.name;
-    while (!node.is_terminal() && (index.find(name).valid() || !taken.insert(name).second)) name += " hub";
-    ids[i] = node.is_terminal() ? node_json(network, node.terminal) : Json(name);
-    nodes.push_back(Json::object({{"id", ids[i]}}));
-    if (i == top) continue;
-    edges.push_back(
-        Json::object({{"source", ids[node.parent]}, {"target", ids[i]}, {"capacity", node.capacity}}));
-  }
-  const Json graph = tree[top].children.empty() ? Json::object() : Json::object({{"root", ids[top]}});
-  return Json::object({{"directed", false}, {"graph", graph}, {"nodes", nodes}, {"edges", edges}});
+}  // namespace
+
+Json model_json(const Network& network, const DemandModel& model) {
+  return std::visit(ModelWriter{network}, model);
+}
+
+DemandModel model_from_json(const Network& network, const Json& saved) {
+  DemandModel model = unchecked_model_from_json(network, saved);
+  located(saved.location(), [&] { validate(model); });
+  return model;
+}
+
+DemandModel read_universe(const std::string& path, const Network& network) {
+  const Json file = read_json(path);
+  const bool is_object = file.kind() == Json::Kind::object;
+  const Json* inner = is_object ? file.find("demand_model") : nullptr;
+  if (inner == nullptr && (!is_object || file.find("kind") == nullptr))
+    throw InputError({path}, "this is no universe file: it needs a `kind`, such as inequalities or matrices");
+  DemandModel model = model_from_json(network, inner != nullptr ? *inner : file);
+  if (std::holds_alternative<Polytope>(model)) located({path}, [&] { std::ignore = make_universe(model); });
+  return model;
 }
 
 }  // namespace netdesign::robust

@@ -1,159 +1,210 @@
+// Whole results: the figures first, then the witness.
 #include <fmt/core.h>
 
-#include <map>
-#include <memory>
+#include <algorithm>
 
-#include "json_reading.hpp"
-#include "netdesign/robust/saved.hpp"
+#include "netdesign/common/result.hpp"
+#include "saved_parts.hpp"
 
 namespace netdesign::robust {
 namespace {
 
-Path path_from_json(const Network& network, const Json& saved) {
-  Path path;
-  for (const Json& edge : saved.items()) path.emplace_back(edge.index(network.graph.edge_count()));
-  return path;
+Json figures_json(std::string_view format, Ending ending, double cost, double lower_bound) {
+  Json result = result_header(format, saved_version, ending);
+  result.set("cost", cost)
+      .set("lower_bound", std::min(lower_bound, cost))  // rounding may put it above
+      .set("gap", relative_gap(cost, lower_bound));
+  return result;
 }
 
-/// One number for each edge of a large network would take a hundred times the memory as a tree of values.
-Json numbers_json(const std::vector<double>& numbers) {
-  return Json::generated(numbers.size(), [copy = std::make_shared<std::vector<double>>(numbers)](
-                                             std::size_t i) { return Json((*copy)[i]); });
+void add_capacity(Json& result, const Network& network, const std::vector<double>& capacity) {
+  if (capacity.size() != network.graph.edge_count())
+    throw InputError("the result belongs to another network");
+  result.set("capacity", numbers_json(capacity));
+}
+
+void add_problem_and_bound(Json& result, const Network& network, const DemandModel& model,
+                           const LowerBound& bound, const SaveOptions& options) {
+  result.set("cost_choice", options.cost_choice)
+      .set("demand_model", model_json(network, model))
+      .set("matrix_bound", Json::object({{"value", bound.value},
+                                         {"best", bound.best},
+                                         {"matrix", matrix_json(network, bound.matrix)}}));
+}
+
+Json hubs_json(const Network& network, const Design& design) {
+  Json hubs = Json::array();
+  for (const TreeNodeId hub : design.tree.nodes()) {
+    if (design.tree[hub].is_terminal() || !design.follows_hubs) continue;
+    hubs.push_back(Json::object(
+        {{"hub", design.tree[hub].name}, {"place", checked_node_json(network, design.hubbing.places[hub])}}));
+  }
+  return hubs;
+}
+
+void require_witness(const Network& network, const Json& result, std::string_view format) {
+  require_format(result, format, saved_version);
+  if (result.find("demand_model") == nullptr) {
+    throw InputError(
+        {result.location().file},
+        read_ending(result) == Ending::finished
+            ? "this result has no witness; save it with --out, as --json prints only the figures"
+            : "this result has no witness: it was printed by --json, or its run was stopped too soon");
+  }
+  const Json& capacity = result.at("capacity");
+  if (capacity.items().size() != network.graph.edge_count()) {
+    throw InputError(capacity.location(),
+                     fmt::format("this result is for a network of {} links, not one of {}",
+                                 capacity.items().size(), network.graph.edge_count()));
+  }
+}
+
+LowerBound bound_from_json(const Network& network, const Json& result) {
+  const Json& saved = result.at("matrix_bound");
+  LowerBound bound{.value = saved.at("value").number(),
+                   .matrix = matrix_from_json(NodeIndex(network), saved.at("matrix")),
+                   .best = saved.at("best").boolean()};
+  if (!bound.best) bound.ending = read_ending(result);
+  return bound;
 }
 
 }  // namespace
 
-Json routes_json(const Network& network, const RoutingTemplate& routes) {
-  const auto copy = std::make_shared<RoutingTemplate>(routes);
-  return Json::generated(routes.size(), [copy, &network](std::size_t i) {
-    const Route& route = (*copy)[i];
-    Json paths = Json::array();
-    for (const PathFlow& path : route.paths) {
-      Json nodes = Json::array();
-      for (const NodeId node : path_nodes(network.graph, path.edges, route.source))
-        nodes.push_back(node_json(network, node));
-      paths.push_back(Json::object({{"share", path.amount}, {"nodes", nodes}, {"edges", path.edges}}));
-    }
-    return Json::object({{"source", node_json(network, route.source)},
-                         {"target", node_json(network, route.target)},
-                         {"paths", paths}});
-  });
+Json design_json(const Network& network, const DemandModel& model, const Design& design,
+                 const SaveOptions& options) {
+  if (design.hubbing.places.size() != design.tree.size() ||
+      design.hubbing.routes.size() != design.tree.size())
+    throw InputError("the hubbing belongs to another tree");
+  const LowerBound& bound = design.lower_bound;
+  Json result = figures_json(design_format, design.ending, design.cost(), bound.value);
+  result.set("hubbing_cost", design.hubbing.cost)
+      .set("best_single_matrix", bound.best)
+      .set("mean_labelling_bound", bound.mean_labelling ? Json(*bound.mean_labelling) : Json())
+      .set("follows_hubs", design.follows_hubs)
+      .set("hubs", hubs_json(network, design));
+  if (!options.witness) return result;
+  add_capacity(result, network, design.capacity());
+  add_problem_and_bound(result, network, model, bound, options);
+  if (!std::holds_alternative<DemandTree>(model)) result.set("tree", model_json(network, design.tree));
+  result.set("hubbing", hubbing_json(network, design));
+  if (design.provision) add_provision(result, network, *design.provision);
+  return result;
 }
 
-RoutingTemplate routes_from_json(const Network& network, const Json& saved) {
-  const NodeIndex nodes(network);
-  RoutingTemplate routes;
-  for (const Json& entry : saved.items()) {
-    routes.push_back({nodes.named_by(entry.at("source")), nodes.named_by(entry.at("target"))});
-    for (const Json& path : entry.at("paths").items()) {
-      routes.back().paths.push_back(
-          {path_from_json(network, path.at("edges")), amount_from_json(path.at("share"), "share")});
-    }
+SavedDesign design_from_json(const Network& network, const Json& result) {
+  require_witness(network, result, design_format);
+  SavedDesign saved{result.at("cost_choice").text(), model_from_json(network, result.at("demand_model"))};
+  Design& design = saved.design;
+  const bool own_tree = std::holds_alternative<DemandTree>(saved.model);
+  DemandModel tree = own_tree ? saved.model : model_from_json(network, result.at("tree"));
+  if (!std::holds_alternative<DemandTree>(tree))
+    throw InputError(result.at("tree").location(), "this is not a demand tree");
+  design.tree = std::get<DemandTree>(std::move(tree));
+  design.follows_hubs = result.at("follows_hubs").boolean();
+  design.ending = read_ending(result);
+  design.lower_bound = bound_from_json(network, result);
+  if (const Json& mean = result.at("mean_labelling_bound"); !mean.is_null())
+    design.lower_bound.mean_labelling = mean.number();
+
+  Hubbing& hubbing = design.hubbing;
+  hubbing_from_json(network, result.at("hubbing"), design);
+  hubbing.cost = result.at("hubbing_cost").number();
+  if (!hubbing.cheapest) hubbing.ending = design.ending;
+  if (own_tree && result.find("routes") == nullptr) {
+    hubbing.capacity = result.at("capacity").numbers();
+    return saved;
   }
-  return routes;
+  design.provision = provision_from_json(network, result);
+  hubbing.capacity.resize(network.graph.edge_count());  // the saved capacities are those of the routes
+  for (const TreeNodeId node : design.tree.nodes()) {
+    for (const EdgeId edge : hubbing.routes[node]) hubbing.capacity[edge] += design.tree[node].capacity;
+  }
+  return saved;
 }
 
-Json hubbing_json(const Network& network, const Hubbing& hubbing) {
+Json evaluation_json(const Network& network, const DemandModel& model, const Provision& provision,
+                     const LowerBound& lower_bound, const SaveOptions& options) {
+  if (provision.worst.size() != provision.capacity.size()) throw InputError("each edge needs one worst case");
+  const Ending ending = provision.ending == Ending::finished ? lower_bound.ending : provision.ending;
+  Json result = figures_json(evaluation_format, ending, provision.cost, lower_bound.value);
+  add_capacity(result, network, provision.capacity);
+  const auto fullest = std::max_element(provision.capacity.begin(), provision.capacity.end());
+  const bool used = fullest != provision.capacity.end() && *fullest > 0;
+  const auto edge = static_cast<std::size_t>(fullest - provision.capacity.begin());
+  result.set("worst_edge", used ? Json(edge) : Json())
+      .set("worst_demand", matrix_json(network, used ? provision.worst[edge].matrix : Demands()));
+  if (!options.witness) return result;
+  add_problem_and_bound(result, network, model, lower_bound, options);
+  add_provision(result, network, provision);
+  return result;
+}
+
+SavedEvaluation evaluation_from_json(const Network& network, const Json& result) {
+  require_witness(network, result, evaluation_format);
+  return {result.at("cost_choice").text(), model_from_json(network, result.at("demand_model")),
+          provision_from_json(network, result), bound_from_json(network, result)};
+}
+
+Json optimum_json(const Network& network, const DemandModel& model, const Optimum& optimum,
+                  const SaveOptions& options) {
+  Json result = figures_json(optimum_format, optimum.ending, optimum.cost, optimum.lower_bound);
+  result.set("routing", to_string(optimum.routing));
+  add_capacity(result, network, optimum.capacity);
+  if (!options.witness) return result;
+  add_problem_and_bound(result, network, model, optimum.matrix_bound, options);
+  if (optimum.provision) add_provision(result, network, *optimum.provision);
+  return result;
+}
+
+SavedOptimum optimum_from_json(const Network& network, const Json& result) {
+  require_witness(network, result, optimum_format);
+  const Json& name = result.at("routing");
+  for (const RoutingKind routing : {RoutingKind::single_path, RoutingKind::multipath, RoutingKind::dynamic}) {
+    if (name.text() != to_string(routing)) continue;
+    Optimum optimum{.routing = routing,
+                    .cost = result.at("cost").number(),
+                    .lower_bound = result.at("lower_bound").number(),
+                    .capacity = result.at("capacity").numbers(),
+                    .matrix_bound = bound_from_json(network, result),
+                    .ending = read_ending(result)};
+    if (routing != RoutingKind::dynamic || result.find("routes") != nullptr)
+      optimum.provision = provision_from_json(network, result);
+    return {result.at("cost_choice").text(), model_from_json(network, result.at("demand_model")),
+            std::move(optimum)};
+  }
+  throw InputError(name.location(), "the routing is none of single-path, multipath and dynamic");
+}
+
+SavedDesign read_design(const std::string& path, const Network& network) {
+  return design_from_json(network, read_json(path));
+}
+
+SavedEvaluation read_evaluation(const std::string& path, const Network& network) {
+  return evaluation_from_json(network, read_json(path));
+}
+
+SavedOptimum read_optimum(const std::string& path, const Network& network) {
+  return optimum_from_json(network, read_json(path));
+}
+
+Json counterexample_json(const Counterexample& counterexample) {
+  const CostNetwork& network = counterexample.instance.network;
+  validate(network);
+  const Network file = make_network(network.graph);
   Json nodes = Json::array();
-  for (std::size_t i = 0; i < hubbing.places.size(); ++i) {
-    const auto route = std::make_shared<Path>(hubbing.routes[i]);
-    const Json edges =
-        Json::generated(route->size(), [route](std::size_t step) { return Json((*route)[step]); });
-    nodes.push_back(Json::object({{"place", node_json(network, hubbing.places[i])}, {"edges", edges}}));
+  for (const NodeId node : file.graph.nodes()) nodes.push_back(Json::object({{"id", node}}));
+  Json edges = Json::array();
+  for (const EdgeId edge : file.graph.edges()) {
+    edges.push_back(Json::object({{"source", file.graph.tail(edge)},
+                                  {"target", file.graph.head(edge)},
+                                  {"cost", network.cost[edge]}}));
   }
-  return Json::object(
-      {{"cost", hubbing.cost}, {"nodes", nodes}, {"capacity", numbers_json(hubbing.capacity)}});
-}
-
-Hubbing hubbing_from_json(const Network& network, const Json& saved) {
-  const NodeIndex nodes(network);
-  Hubbing hubbing{.capacity = saved.at("capacity").numbers(), .cost = saved.at("cost").number()};
-  for (const Json& node : saved.at("nodes").items()) {
-    hubbing.places.push_back(nodes.named_by(node.at("place")));
-    hubbing.routes.push_back(path_from_json(network, node.at("edges")));
-  }
-  return hubbing;
-}
-
-Json provision_json(const Network& network, const Provision& provision) {
-  const auto worst = std::make_shared<std::vector<WorstCase>>(provision.worst);
-  const Json cases = Json::generated(worst->size(), [worst, &network](std::size_t edge) {
-    return Json::object(
-        {{"matrix", matrix_json(network, (*worst)[edge].matrix)}, {"prices", (*worst)[edge].prices}});
-  });
-  return Json::object({{"cost", provision.cost},
-                       {"exact", provision.ending == Ending::finished},
-                       {"capacity", numbers_json(provision.capacity)},
-                       {"routes", routes_json(network, provision.routes)},
-                       {"worst_cases", cases}});
-}
-
-Provision provision_from_json(const Network& network, const Json& saved) {
-  const NodeIndex nodes(network);
-  Provision provision{.routes = routes_from_json(network, saved.at("routes")),
-                      .capacity = saved.at("capacity").numbers(),
-                      .cost = saved.at("cost").number(),
-                      .ending = saved.at("exact").boolean() ? Ending::finished : Ending::interrupted};
-  for (const Json& worst : saved.at("worst_cases").items()) {
-    provision.worst.push_back(
-        {.matrix = matrix_from_json(nodes, worst.at("matrix")), .prices = worst.at("prices").numbers()});
-  }
-  return provision;
-}
-
-Json lower_bound_json(const Network& network, const LowerBound& bound) {
-  return Json::object({{"value", bound.value}, {"matrix", matrix_json(network, bound.matrix)}});
-}
-
-LowerBound lower_bound_from_json(const Network& network, const Json& saved) {
-  return {saved.at("value").number(), matrix_from_json(NodeIndex(network), saved.at("matrix"))};
-}
-
-Json limits_json(const DemandTree& tree, const HubLimits& limits) {
-  Json hop = Json::array();
-  for (std::size_t node = 1; node < limits.hop.size(); ++node) {
-    if (limits.hop[node] == infinity) continue;
-    hop.push_back(Json::object({{"node", tree[TreeNodeId(node)].name}, {"distance", limits.hop[node]}}));
-  }
-  Json reach = Json::array();
-  for (const ReachLimit& limit : limits.reach) {
-    if (limit.distance == infinity) continue;
-    reach.push_back(Json::object(
-        {{"leaf", tree[limit.leaf].name}, {"hub", tree[limit.hub].name}, {"distance", limit.distance}}));
-  }
-  return Json::object({{"hop", hop}, {"reach", reach}});
-}
-
-HubLimits limits_from_json(const DemandTree& tree, const Json& saved) {
-  std::map<std::string, TreeNodeId> by_name;  // a leaf wins a shared name, except where a hub is meant
-  std::map<std::string, TreeNodeId> hubs;
-  for (const TreeNodeId node : tree.nodes())
-    (tree[node].is_terminal() ? by_name : hubs)[tree[node].name] = node;
-  by_name.insert(hubs.begin(), hubs.end());
-  const auto named = [](const std::map<std::string, TreeNodeId>& nodes, const Json& name) {
-    const auto found = nodes.find(name.text());
-    if (found == nodes.end())
-      throw InputError(name.location(), fmt::format("the tree has no such node as \"{}\"", name.text()));
-    return found->second;
-  };
-  HubLimits limits;
-  for (const std::string& key : saved.keys()) {
-    if (key != "hop" && key != "reach")
-      throw InputError(saved.at(key).location(), fmt::format("unknown key \"{}\"", key));
-    for (const Json& entry : saved.at(key).items()) {
-      const double distance = amount_from_json(entry.at("distance"), "distance");
-      if (key == "reach") {
-        limits.reach.push_back({named(by_name, entry.at("leaf")), named(hubs, entry.at("hub")), distance});
-        continue;
-      }
-      const TreeNodeId node = named(by_name, entry.at("node"));
-      if (node == DemandTree::root())
-        throw InputError(entry.location(), "the root has no edge above it to limit");
-      limits.hop.resize(tree.size(), infinity);
-      limits.hop[node] = std::min(limits.hop[node], distance);
-    }
-  }
-  return limits;
+  return Json::object({{"hubbing_cost", counterexample.costs.hubbing_cost},
+                       {"template_cost", counterexample.costs.template_cost},
+                       {"network", Json::object({{"directed", false}, {"nodes", nodes}, {"edges", edges}})},
+                       {"tree", tree_json(file, counterexample.instance.tree)},
+                       // Written out, as it outlives `file`.
+                       {"routes", parse_json(routes_json(file, counterexample.routes).dump())}});
 }
 
 }  // namespace netdesign::robust

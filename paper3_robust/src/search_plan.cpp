@@ -5,6 +5,7 @@
 #include <cmath>
 #include <functional>
 #include <numeric>
+#include <utility>
 
 #include "instances.hpp"
 #include "netdesign/common/connectivity.hpp"
@@ -86,7 +87,7 @@ DemandTree numbered_tree(std::size_t nodes, std::size_t terminals, std::size_t c
 
 }  // namespace
 
-SearchPlan plan_search(const SearchOptions& options) {
+void require_searchable(const SearchOptions& options) {
   if (options.max_terminals < 4 || options.max_nodes < 4) {
     throw InputError(
         "the search needs at least 4 nodes and 4 terminals: smaller trees are stars, where hubbing is "
@@ -94,6 +95,10 @@ SearchPlan plan_search(const SearchOptions& options) {
   }
   if (options.enumerated_nodes > 7) throw InputError("graphs can be enumerated up to 7 nodes");
   if (options.max_nodes > 64) throw InputError("random instances can have up to 64 nodes");
+}
+
+SearchPlan plan_search(const SearchOptions& options) {
+  require_searchable(options);
   SearchPlan plan{options};
   for (std::size_t nodes = 4; nodes <= options.enumerated_nodes; ++nodes)
     add_graphs_with_a_cycle(nodes, plan.graphs);

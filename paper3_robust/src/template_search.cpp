@@ -37,8 +37,8 @@ class TemplateSearch {
       if (solution.status != LpStatus::optimal) return;
       raise_bound(solution.objective);
       const std::size_t known_rows = program_.rows.size();
-      if (round && !bounds_meet(best_)) try_flows(solution.values, true, true);
-      if (!round || !capacity_.empty()) try_flows(solution.values, false, !round);
+      if (!round || !bounds_meet(best_)) try_flows(solution.values, round);
+      add_overloads(solution.values);
       if (program_.rows.size() == known_rows) return;
       for (std::size_t row = known_rows; row < program_.rows.size(); ++row)
         simplex.add_row(program_.rows[row]);
@@ -53,7 +53,9 @@ class TemplateSearch {
       const MipSolution solution = solve_mip(program_, {.gap = 1e-8, .start = best_flows()}, control_);
       if (solution.status != LpStatus::optimal && solution.status != LpStatus::stopped) return;
       raise_bound(solution.bound);
-      if (!solution.values.empty()) try_flows(solution.values, true, true);
+      if (solution.values.empty()) return;
+      try_flows(solution.values, true);
+      add_overloads(solution.values);
     }
   }
 
@@ -133,23 +135,31 @@ class TemplateSearch {
     return routes;
   }
 
-  /// Costs the solver's template outside the solver, and adds a row for each edge that `values` overload.
-  void try_flows(const std::vector<double>& values, bool main_path_only, bool admissible) {
+  /// Adds a row for each edge that `values` overload, from the member that overloads it most.
+  void add_overloads(const std::vector<double>& values) {
+    Demands shares = pairs_;
+    for (const EdgeId edge : IdRange<EdgeId>(capacity_.size())) {
+      if (control_.should_stop()) return;
+      for (std::size_t pair = 0; pair < pairs_.size(); ++pair)
+        shares[pair].amount = std::max(0.0, values[flow(pair, edge, false)] + values[flow(pair, edge, true)]);
+      const WorstCase worst = universe_.maximise(shares, control_);
+      if (worst.load / demand_unit_ <= values[capacity_[edge]] + 1e-8) continue;
+      std::vector<Term> terms{{capacity_[edge], -1}};
+      for (const Demand& demand : worst.matrix) {
+        const std::size_t pair = find_pair(pairs_, demand.source, demand.target).value();
+        for (const bool backward : {false, true})
+          terms.push_back({flow(pair, edge, backward), demand.amount / demand_unit_});
+      }
+      if (is_new(terms)) program_.add_at_most(std::move(terms), 0);
+    }
+  }
+
+  /// Costs the solver's template outside the solver, and keeps it if it is the best so far.
+  void try_flows(const std::vector<double>& values, bool main_path_only) {
     // A solution that arrives with a stop deserves its exact cost, if that is quick to find.
     const Control grace = control_.should_stop() ? Control().within(0.5) : control_;
     Provision provision = evaluate(network_, universe_, routes_of(values, main_path_only), grace);
-    for (std::size_t edge = 0; edge < capacity_.size(); ++edge) {
-      std::vector<Term> terms{{capacity_[edge], -1}};
-      for (const Demand& demand : provision.worst[edge].matrix) {
-        const std::size_t pair = find_pair(pairs_, demand.source, demand.target).value();
-        for (const bool backward : {false, true})
-          terms.push_back({flow(pair, EdgeId(edge), backward), demand.amount / demand_unit_});
-      }
-      double overload = 0;
-      for (const Term& term : terms) overload += term.coefficient * values[term.variable];
-      if (overload > 1e-8 && is_new(terms)) program_.add_at_most(std::move(terms), 0);
-    }
-    if (!admissible || provision.cost >= best_.cost * (1 - 1e-12)) return;
+    if (provision.cost >= best_.cost * (1 - 1e-12)) return;
     best_.cost = provision.cost;
     best_.capacity = provision.capacity;
     best_.provision = std::move(provision);

@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "netdesign/common/control.hpp"
 #include "netdesign/robust/cost_network.hpp"
 
 namespace netdesign::robust {

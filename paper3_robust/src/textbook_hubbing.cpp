@@ -1,7 +1,8 @@
+#include "textbook_hubbing.hpp"
+
 #include <algorithm>
 
 #include "netdesign/common/shortest_paths.hpp"
-#include "netdesign/robust/hubbing.hpp"
 #include "placement.hpp"
 
 namespace netdesign::robust {
@@ -46,8 +47,7 @@ Hubbing textbook_hubbing(const CostNetwork& network, const DemandTree& tree, con
     }
     hubbing.places.push_back(cheapest_node(cost[child]));
   }
-  if (complete_hubbing(network, tree, hubbing, control)) return hubbing;
-  return stopped_hubbing(network, tree, control.ending());
+  return finished_hubbing(network, tree, std::move(hubbing), control);
 }
 
 }  // namespace netdesign::robust

@@ -4,9 +4,9 @@
 #include <map>
 #include <numeric>
 
-#include "netdesign/common/connectivity.hpp"
 #include "pairs.hpp"
 #include "terminal_metric.hpp"
+#include "ties.hpp"
 
 namespace netdesign::robust {
 namespace {
@@ -16,7 +16,7 @@ using Cluster = std::vector<std::size_t>;  // positions among the terminals
 /// The most that a member sends out of `cluster`.
 double traffic_leaving(const Universe& universe, const std::vector<NodeId>& terminals, const Cluster& cluster,
                        const Control& control) {
-  std::vector<bool> inside(terminals.back() + 1);
+  std::vector<bool> inside(*std::max_element(terminals.begin(), terminals.end()) + 1);
   for (const std::size_t member : cluster) inside[terminals[member]] = true;
   Demands crossing;
   for (const Demand& pair : universe.peaks()) {
@@ -53,7 +53,7 @@ std::vector<Cluster> split_cluster(const Cluster& cluster, const std::vector<std
 DemandTree random_enclosing_tree(const CostNetwork& network, const Universe& universe, Random& random,
                                  const Control& control) {
   require_routable(network, universe.peaks());
-  const std::vector<NodeId> terminals = terminals_of(universe.peaks());
+  const std::vector<NodeId> terminals = sorted_by_name(network, terminals_of(universe.peaks()));
   const std::vector<std::vector<double>> metric = terminal_metric(network, terminals, control);
   double diameter = 0;
   for (const std::vector<double>& row : metric) {
@@ -86,21 +86,13 @@ DemandTree random_enclosing_tree(const CostNetwork& network, const Universe& uni
   }
   if (!control.should_stop()) return tree;
 
-  // Each connected group of terminals gets a hose whose marginals are the sums of the peaks.
-  const Components components = connected_components(network.graph);
+  // After a stop: a hose whose marginals are the sums of the peaks.
   std::vector<double> marginal(network.graph.node_count());
   for (const Demand& peak : universe.peaks()) {
     marginal[peak.source] += peak.amount;
     marginal[peak.target] += peak.amount;
   }
-  DemandTree hoses;
-  std::vector<TreeNodeId> hub_of(components.count);
-  for (const NodeId terminal : terminals) {
-    TreeNodeId& hub = hub_of[components.of[terminal]];
-    if (!hub.valid()) hub = hoses.add_hub(DemandTree::root(), 0);
-    hoses.add_terminal(hub, marginal[terminal], terminal);
-  }
-  return hoses;
+  return hose_by_component(network.graph, marginal);
 }
 
 }  // namespace netdesign::robust

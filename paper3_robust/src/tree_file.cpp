@@ -1,10 +1,13 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 #include <numeric>
 
+#include "amounts.hpp"
 #include "netdesign/common/attributes.hpp"
-#include "netdesign/robust/constrained_hubbing.hpp"
+#include "netdesign/common/result.hpp"
+#include "saved_parts.hpp"
 
 namespace netdesign::robust {
 namespace {
@@ -22,14 +25,14 @@ void require_tree(const Network& file) {
     if (find(graph.tail(edge)) == find(graph.head(edge))) {
       throw InputError(location(file, edge),
                        fmt::format("not a tree: the edge between {} and {} closes a cycle",
-                                   file.nodes[graph.tail(edge)].id, file.nodes[graph.head(edge)].id));
+                                   quoted_name(file, graph.tail(edge)), quoted_name(file, graph.head(edge))));
     }
     leader[find(graph.tail(edge))] = find(graph.head(edge));
   }
   for (const NodeId node : graph.nodes()) {
     if (find(node) != find(0)) {
-      throw InputError({file.file}, fmt::format("not a tree: nothing joins {} to {}", file.nodes[node].id,
-                                                file.nodes[0].id));
+      throw InputError({file.file}, fmt::format("not a tree: nothing joins {} to {}", quoted_name(file, node),
+                                                quoted_name(file, NodeId(0))));
     }
   }
 }
@@ -45,10 +48,20 @@ NodeId choose_root(const Network& file, const Graph& graph, std::string_view nam
     }
     return root;
   }
-  for (const NodeId node : graph.nodes()) {
-    if (graph.out(node).size() > 1) return node;
+  std::vector<bool> entered(graph.node_count());
+  std::vector<bool> left(graph.node_count());
+  for (const Edge& edge : graph.edge_list()) entered[edge.head] = left[edge.tail] = true;
+  for (const std::vector<bool>* seen : {&entered, &left}) {
+    if (std::count(seen->begin(), seen->end(), false) != 1) continue;
+    const NodeId root(static_cast<std::size_t>(std::find(seen->begin(), seen->end(), false) - seen->begin()));
+    if (graph.out(root).size() > 1) return root;
   }
-  return {};
+  NodeId first;
+  for (const NodeId node : graph.nodes()) {
+    if (graph.out(node).size() > 1 && (!first.valid() || file.nodes[node].id < file.nodes[first].id))
+      first = node;
+  }
+  return first;
 }
 
 /// Some formats number their nodes and keep the names in labels. Reading such numbers as nodes of the network
@@ -64,12 +77,13 @@ bool labels_name_the_leaves(const Network& file, const Graph& graph, const NodeI
   return differs;
 }
 
-}  // namespace
-
 DemandTree demand_tree(const Network& tree, const Network& network, Notices& notices, std::string_view root) {
   require_tree(tree);
   const Graph graph(tree.graph.node_count(), tree.graph.edge_list(), Direction::undirected);
   const std::vector<double> capacity = edge_numbers(tree, "capacity");
+  for (const EdgeId edge : graph.edges()) {
+    if (!is_usable(capacity[edge])) refuse_amount(capacity[edge], "the capacity", location(tree, edge));
+  }
   const NodeIndex index(network);
   const NodeId top = choose_root(tree, graph, root);
   DemandTree result = top.valid() ? DemandTree(tree.nodes[top].id) : DemandTree();
@@ -114,7 +128,7 @@ DemandTree demand_tree(const Network& tree, const Network& network, Notices& not
     notices.push_back(fmt::format(
         "Inner nodes of the tree are hubs that may be placed anywhere, and have no traffic of their own, "
         "even if they share a name with a node of the network, as {} does.",
-        tree.nodes[namesakes.front()].id));
+        quoted_name(tree, namesakes.front())));
   }
   return result;
 }
@@ -134,6 +148,54 @@ std::vector<double> hop_limits(const Network& file, const DemandTree& tree) {
     limits[std::max(end(file.graph.tail(edge)), end(file.graph.head(edge)))] = stated[edge];
   }
   return limits;
+}
+
+}  // namespace
+
+TreeFile read_tree(const std::string& path, const Network& network, Notices& notices,
+                   const TreeFileOptions& options) {
+  ReadOptions reading = options.reading;
+  reading.direction = Direction::undirected;
+  const Network file = read_network(path, reading);
+  notices.insert(notices.end(), file.notices.begin(), file.notices.end());
+  TreeFile result{demand_tree(file, network, notices, options.root)};
+  if (find_edge_attribute(file, "max_distance") != nullptr) result.limits.hop = hop_limits(file, result.tree);
+  return result;
+}
+
+Json tree_json(const Network& network, const DemandTree& tree) {
+  // A hub with one neighbour would be read back as a terminal. No traffic passes such a hub, so it is left out.
+  std::vector<std::size_t> terminals(tree.size());
+  for (std::size_t i = tree.size() - 1; i > 0; --i) {
+    if (tree[TreeNodeId(i)].is_terminal()) terminals[i] = 1;
+    terminals[tree[TreeNodeId(i)].parent] += terminals[i];
+  }
+  if (terminals[0] == 0) throw InputError("a tree without terminals cannot be saved");
+  std::size_t top = tree.size() - 1;
+  while (terminals[top] < terminals[0]) --top;
+
+  const NodeIndex index(network);
+  std::set<std::string> taken;
+  std::vector<Json> ids(tree.size());
+  Json nodes = Json::array();
+  Json edges = Json::array();
+  for (std::size_t i = top; i < tree.size(); ++i) {
+    if (terminals[i] == 0) continue;
+    const TreeNode& node = tree[TreeNodeId(i)];
+    std::string name = node.name;
+    while (!node.is_terminal() && (index.find(name).valid() || !taken.insert(name).second)) name += " hub";
+    ids[i] = node.is_terminal() ? checked_node_json(network, node.terminal) : Json(name);
+    nodes.push_back(Json::object({{"id", ids[i]}}));
+    if (i == top) continue;
+    edges.push_back(
+        Json::object({{"source", ids[node.parent]}, {"target", ids[i]}, {"capacity", node.capacity}}));
+  }
+  Json result = result_header(tree_format, saved_version);
+  result.set("directed", false)
+      .set("graph", terminals[0] == 1 ? Json::object() : Json::object({{"root", ids[top]}}))
+      .set("nodes", std::move(nodes))
+      .set("edges", std::move(edges));
+  return result;
 }
 
 }  // namespace netdesign::robust

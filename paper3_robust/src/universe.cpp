@@ -1,8 +1,8 @@
 // Universes given as convex hulls: a list of matrices, and the buy-at-bulk polytope.
 #include <algorithm>
-#include <cmath>
 #include <functional>
 #include <numeric>
+#include <utility>
 
 #include "linear_universe.hpp"
 #include "netdesign/common/linear_program.hpp"
@@ -13,6 +13,7 @@ namespace {
 
 /// `program` describes the members, and `member[i]` is their demand for pair i, in units of `unit`. The
 /// prices of the distance from `matrix` to the nearest member are weights under which it beats them all.
+/// Where one is negative, every pair has a weight, and then maximise() is right for any signs.
 std::optional<Demands> separating_weights(LinearProgram program, std::vector<std::vector<Term>> member,
                                           const Demands& peaks, double unit, const Demands& matrix) {
   const std::size_t first_row = program.rows.size();
@@ -30,15 +31,21 @@ std::optional<Demands> separating_weights(LinearProgram program, std::vector<std
   return weights;
 }
 
+/// The positions in `sorted` of the pairs that `weights` lists, in increasing order.
+std::vector<std::size_t> listed_pairs(const Demands& sorted, const Demands& weights) {
+  std::vector<std::size_t> listed;
+  for (const Demand& weight : weights) {
+    if (const auto i = find_pair(sorted, weight.source, weight.target)) listed.push_back(*i);
+  }
+  if (!std::is_sorted(listed.begin(), listed.end())) std::sort(listed.begin(), listed.end());
+  listed.erase(std::unique(listed.begin(), listed.end()), listed.end());
+  return listed;
+}
+
 class ListUniverse final : public Universe {
  public:
   explicit ListUniverse(const MatrixList& list) {
-    if (list.matrices.empty()) throw InputError("the list of matrices is empty");
     for (const Demands& matrix : list.matrices) {
-      for (const Demand& demand : matrix) {
-        if (!(demand.amount >= 0 && demand.amount < infinity))
-          throw InputError("a demand is negative or not finite");
-      }
       matrices_.push_back(undirected(matrix));
       peaks_.insert(peaks_.end(), matrix.begin(), matrix.end());
       peaks_ = undirected(std::move(peaks_));
@@ -58,7 +65,10 @@ class ListUniverse final : public Universe {
     std::vector<double> loads;
     for (const Demands& matrix : matrices_) loads.push_back(weighted_load(matrix, weights));
     const auto worst = std::max_element(loads.begin(), loads.end());
-    return {matrices_[static_cast<std::size_t>(worst - loads.begin())], *worst, *worst};
+    const Demands& member = matrices_[static_cast<std::size_t>(worst - loads.begin())];
+    Demands part;  // a copy of the whole for each edge of a network would not fit in memory
+    for (const std::size_t i : listed_pairs(member, weights)) part.push_back(member[i]);
+    return {std::move(part), *worst, *worst};
   }
 
   [[nodiscard]] std::optional<Inequality> separate(const Demands& matrix) const override {
@@ -95,19 +105,10 @@ class ListUniverse final : public Universe {
 class BulkUniverse final : public Universe {
  public:
   explicit BulkUniverse(const BuyAtBulk& bulk) : steps_(bulk.prices.size()) {
-    if (bulk.prices.size() != bulk.pairs.size()) throw InputError("k pairs need the k prices f(1) to f(k)");
     std::adjacent_difference(bulk.prices.begin(), bulk.prices.end(), steps_.begin());
-    for (std::size_t j = 0; j < steps_.size(); ++j) {
-      const bool concave = j == 0 || steps_[j] <= steps_[j - 1] + 1e-12 * bulk.prices[j];
-      if (!(steps_[j] >= 0 && steps_[j] < infinity && concave)) {
-        throw InputError("the prices must be finite, must not fall, and must rise by ever smaller steps");
-      }
-    }
     std::sort(steps_.begin(), steps_.end(), std::greater());
     for (const Edge& pair : bulk.pairs) peaks_.push_back({pair.tail, pair.head, 1});
     peaks_ = undirected(std::move(peaks_));
-    if (peaks_.size() != steps_.size())
-      throw InputError("the pairs must be distinct, each of two different nodes");
     for (Demand& peak : peaks_) peak.amount = steps_.front();
     if (largest_amount(peaks_) == 0) peaks_.clear();
   }
@@ -115,10 +116,11 @@ class BulkUniverse final : public Universe {
   [[nodiscard]] const Demands& peaks() const override { return peaks_; }
 
   //! [bulk-maximise]
-  /// The heaviest pair takes the largest increment, and so on down. This holds for weights of any sign.
+  /// The heaviest pair takes the largest increment, and so on down.
   [[nodiscard]] WorstCase maximise(const Demands& weights, const Control&) const override {
-    Demands ranked = peaks_;
-    for (Demand& pair : ranked) pair.amount = 0;
+    Demands ranked;
+    for (const std::size_t i : listed_pairs(peaks_, weights))
+      ranked.push_back({peaks_[i].source, peaks_[i].target});
     for (const Demand& weight : weights) {
       if (const auto i = find_pair(ranked, weight.source, weight.target)) ranked[*i].amount += weight.amount;
     }
@@ -188,6 +190,7 @@ struct UniverseMaker {
 }  // namespace
 
 std::unique_ptr<Universe> make_universe(const DemandModel& model) {
+  validate(model);
   return std::visit(UniverseMaker(), model);
 }
 

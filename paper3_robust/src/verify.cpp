@@ -5,8 +5,10 @@
 #include <cmath>
 #include <set>
 
+#include "hubbing_check.hpp"
 #include "model_check.hpp"
 #include "netdesign/common/shortest_paths.hpp"
+#include "pairs.hpp"
 
 namespace netdesign::robust {
 namespace {
@@ -44,7 +46,7 @@ void check_purchase(const CostNetwork& network, const std::vector<double>& neede
                                           bought[edge], needed[edge]));
     }
   }
-  if (!within(cost, stated_cost) || !within(stated_cost, cost)) {
+  if (!(cost < infinity) || !within(cost, stated_cost) || !within(stated_cost, cost)) {
     result.faults.push_back(fmt::format("the capacities cost {}, not {}", cost, stated_cost));
   }
 }
@@ -67,13 +69,24 @@ void check_limits(const CostNetwork& network, const DemandTree& tree, const Hubb
   for (const ReachLimit& limit : limits.reach) check(limit.leaf, limit.hub, limit.distance);
 }
 
+void check_cheapest(const CostNetwork& network, const DemandTree& tree, const Hubbing& hubbing,
+                    const HubLimits& limits, const Control& control, Verification& result) {
+  const std::optional<double> least = least_hubbing_cost(network, tree, limits, control);
+  if (!least) {
+    result.unchecked.emplace_back(
+        "that no hubbing within the limits is cheaper, as the network has over 2,000 nodes");
+  } else if (!within(hubbing.cost, *least)) {
+    result.faults.push_back(
+        fmt::format("the hubbing costs {}, but the cheapest costs {}", hubbing.cost, *least));
+  }
+}
+
 /// By edge: the share of each pair of the model that crosses it.
 std::vector<PairValues> checked_shares(const CostNetwork& network, const ModelCheck& model,
                                        const RoutingTemplate& routes, const Control& control,
                                        Verification& result) {
   const auto fault = [&](const std::pair<NodeId, NodeId>& pair, std::string_view what) {
-    result.faults.push_back(fmt::format("the pair {} - {} {}", node_name(network, pair.first),
-                                        node_name(network, pair.second), what));
+    result.faults.push_back(pair_fault(network, pair.first, pair.second, what));
   };
   const auto pairs = model.pairs();
   std::set<std::pair<NodeId, NodeId>> unrouted(pairs.begin(), pairs.end());
@@ -103,6 +116,7 @@ std::vector<PairValues> checked_shares(const CostNetwork& network, const ModelCh
 
 Verification verify_hubbing(const CostNetwork& network, const DemandTree& tree, const Hubbing& hubbing,
                             const HubLimits& limits, const Control& control) {
+  validate(network);
   if (hubbing.places.size() != tree.size() || hubbing.routes.size() != tree.size() ||
       hubbing.capacity.size() != network.graph.edge_count()) {
     return {{"the hubbing does not have the size of this tree and network"}};
@@ -114,6 +128,8 @@ Verification verify_hubbing(const CostNetwork& network, const DemandTree& tree, 
     if (node.is_terminal() && hubbing.places[id] != node.terminal) {
       result.faults.push_back(fmt::format("the leaf {} is not placed on its terminal", node.name));
     }
+    if (hubbing.places[id] >= network.graph.node_count())
+      return {{node.name + " is placed on no node of the network"}};
     if (node.capacity == 0) continue;
     if (!is_walk(network.graph, hubbing.routes[id], hubbing.places[node.parent], hubbing.places[id])) {
       result.faults.push_back(fmt::format("the route from {} to {} does not join their places",
@@ -124,11 +140,13 @@ Verification verify_hubbing(const CostNetwork& network, const DemandTree& tree, 
   }
   check_purchase(network, needed, hubbing.capacity, hubbing.cost, result);
   check_limits(network, tree, hubbing, limits, control, result);
+  if (hubbing.cheapest && result.valid()) check_cheapest(network, tree, hubbing, limits, control, result);
   return control.should_stop() ? unfinished_check() : result;
 }
 
 Verification verify_lower_bound(const CostNetwork& network, const DemandModel& model, const LowerBound& bound,
                                 const Control& control) {
+  validate(network);
   const PairValues matrix = pair_values(bound.matrix);
   if (!ModelCheck(model).admits(matrix)) return {{"the matrix of the lower bound is not a feasible demand"}};
   DistanceCheck distance(network);
@@ -143,6 +161,7 @@ Verification verify_lower_bound(const CostNetwork& network, const DemandModel& m
 
 Verification verify_provision(const CostNetwork& network, const DemandModel& model,
                               const Provision& provision, const Control& control) {
+  validate(network);
   const std::size_t edges = network.graph.edge_count();
   if (provision.capacity.size() != edges || provision.worst.size() != edges) {
     return {{"the capacities do not have the size of this network"}};

@@ -1,84 +1,16 @@
-#include "fixtures.hpp"
 #include "netdesign/common/readers.hpp"
+#include "program.hpp"
 
 namespace netdesign::robust {
 using testing::near;
 using testing::run;
-namespace {
-
-using Words = std::vector<std::string>;
-
-Words on_backbone(const std::string& command, const Words& rest) {
-  Words words{"robust", command, example("backbone.json")};
-  words.insert(words.end(), rest.begin(), rest.end());
-  return words;
-}
-
-double figure(Words words, const std::string& key) {
-  words.emplace_back("--json");
-  const testing::Outcome outcome = run(words);
-  INFO(outcome.err);
-  REQUIRE(outcome.status == 0);
-  return outcome.json().at(key).number();
-}
-
-void require_refusal(const Words& words, const Words& parts) {
-  const testing::Outcome outcome = run(words);
-  INFO(outcome.err);
-  CHECK(outcome.status == 2);
-  for (const std::string& part : parts) CHECK(outcome.err.find(part) != std::string::npos);
-}
-
-Json with_item(const Json& list, std::size_t index, const Json& item) {
-  std::vector<Json> items = list.items();
-  items.at(index) = item;
-  return Json::array(items);
-}
-
-}  // namespace
-
-TEST_CASE("verify accepts a saved design and rejects each tampered one", "[cli][verify]") {
-  const testing::Scratch scratch;
-  const std::string path = scratch.path("design.json");
-  REQUIRE(run(on_backbone("design", {"--tree", example("regions.json"), "--out", path})).status == 0);
-  CHECK(run(on_backbone("verify", {path, "--tree", example("regions.json")})).status == 0);
-  CHECK(run(on_backbone("verify", {path, "--hose", "uniform"})).status == 1);
-  CHECK(run(on_backbone("verify", {path, "--cost", "hops"})).status == 1);
-
-  const Json saved = read_json(path);
-  const Json& hubbing = saved.at("hubbing");
-  const auto hubbing_with = [&](const char* key, const Json& value) {
-    return Json(saved).set("hubbing", Json(hubbing).set(key, value));
-  };
-  const double cost = saved.at("cost").number();
-  const Json& bound = saved.at("bound");
-  const std::vector<Json> tampered{
-      Json(saved).set("cost", cost - 1),
-      Json(saved).set("hubbing_cost", cost - 1),
-      Json(saved).set("lower_bound", cost),
-      Json(saved).set("lower_bound", cost).set("bound", Json(bound).set("value", cost)),
-      Json(saved).set(
-          "bound",
-          Json(bound).set("matrix", with_item(bound.at("matrix"), 0,
-                                              Json(bound.at("matrix").items()[0]).set("demand", 99)))),
-      Json(saved).set("hubs",
-                      with_item(saved.at("hubs"), 0, Json::object({{"hub", "core"}, {"node", "Lisbon"}}))),
-      hubbing_with("nodes", with_item(hubbing.at("nodes"), 0,
-                                      Json(hubbing.at("nodes").items()[0]).set("place", "Lisbon"))),
-      hubbing_with("capacity", with_item(hubbing.at("capacity"), 0, 0))};
-  for (std::size_t i = 0; i < tampered.size(); ++i) {
-    CAPTURE(i);
-    CHECK(run(on_backbone("verify", {scratch.write("tampered.json", tampered[i].dump())})).status == 1);
-  }
-}
 
 TEST_CASE("every demand model goes through design and evaluate and verify", "[cli]") {
   const testing::Scratch scratch;
-  const std::string senders = scratch.write("senders.csv", "node,marginal\nLondon,4\nMadrid,2\n");
-  const std::string receivers = scratch.write("receivers.csv", "node,marginal\nWarsaw,3\nMilan,3\n");
   for (const Words& model : {Words{"--tree", example("regions.json")},
                              {"--hose", example("marginals.csv")},
-                             {"--senders", senders, "--receivers", receivers},
+                             {"--senders", example("senders.csv"), "--receivers", example("receivers.csv")},
+                             {"--universe", example("bulk.json")},
                              {"--universe", example("inequalities.json")},
                              {"--traffic", example("morning.csv"), "--traffic", example("evening.csv")}}) {
     CAPTURE(model);
@@ -92,7 +24,8 @@ TEST_CASE("every demand model goes through design and evaluate and verify", "[cl
     CHECK(figure(on_backbone("evaluate",
                              with({"--routing", scratch.path("d.json"), "--out", scratch.path("e.json")})),
                  "cost") == near(cost));
-    CHECK(run(on_backbone("verify", {scratch.path("d.json")})).status == 0);
+    CHECK(run(on_backbone("verify", with({scratch.path("d.json")}))).status == 0);
+    CHECK(figure(on_backbone("design", {"--universe", scratch.path("d.json")}), "cost") == near(cost));
     CHECK(run(on_backbone("verify", {scratch.path("e.json")})).status == 0);
     CHECK(read_text(scratch.path("d.svg")).find("capacity") != std::string::npos);
   }
@@ -118,7 +51,7 @@ TEST_CASE("limits come from flags and from the tree and from a file", "[cli]") {
   const std::string line = scratch.write("line.csv", "source,target,cost\na,b,1\nb,c,1\nc,d,1\nd,e,1\n");
   const std::string tree = scratch.write("tree.csv", "source,target,capacity\ntop,a,3\ntop,e,1\n");
   const std::string limited =
-      scratch.write("limited.csv", "source,target,capacity,max_distance\ntop,a,3,\ntop,e,1,3\n");
+      scratch.write("limited.csv", "source,target,capacity,Max distance\ntop,a,3,\ntop,e,1,3\n");
   const std::string limits =
       scratch.write("limits.json", R"({"reach": [{"leaf": "e", "hub": "top", "distance": 1}]})");
   CHECK(figure({"robust", "design", line, "--tree", limited}, "cost") == 6);
@@ -129,6 +62,68 @@ TEST_CASE("limits come from flags and from the tree and from a file", "[cli]") {
              "cost") == 10);
   CHECK(run({"robust", "verify", line, scratch.path("d.json")}).status == 0);
   require_refusal({"robust", "design", line, "--tree", tree, "--max-hop", "1"}, {"tree edge top - a"});
+}
+
+TEST_CASE("the root of a tree does not depend on the order of its rows", "[cli]") {
+  const testing::Scratch scratch;
+  for (const char* rows : {"top,mid,1\nmid,Paris,1\nmid,Lyon,1\ntop,Milan,1\n",
+                           "mid,Paris,1\nmid,Lyon,1\ntop,mid,1\ntop,Milan,1\n",
+                           "Paris,mid,1\nLyon,mid,1\nmid,top,1\nMilan,top,1\n"}) {
+    const std::string tree = scratch.write("tree.csv", std::string("source,target,capacity\n") + rows);
+    CHECK(run(on_backbone("design", {"--tree", tree, "--json"}))
+              .json()
+              .at("hubs")
+              .items()[0]
+              .at("hub")
+              .text() == "top");
+  }
+}
+
+TEST_CASE("a tree has column flags of its own", "[cli]") {
+  const testing::Scratch scratch;
+  const std::string line = scratch.write("line.csv", "a end,z end,rent\na,b,5\n");
+  const std::string tree = scratch.write("tree.csv", "region,site,peak\ntop,a,3\ntop,b,2\n");
+  CHECK(figure({"robust", "design", line, "--column", "source=a end", "--column", "target=z end", "--column",
+                "cost=rent", "--tree", tree, "--tree-column", "source=region", "--tree-column", "target=site",
+                "--tree-column", "capacity=peak"},
+               "cost") == 10);
+  require_refusal(on_backbone("design", {"--hose", "uniform", "--tree-column", "capacity=peak"}),
+                  {"needs --tree"});
+}
+
+TEST_CASE("numbers out of range are refused with their file", "[cli]") {
+  const testing::Scratch scratch;
+  for (const std::string size : {"1e308", "1e-310"}) {
+    const auto file = [&](const char* name, const std::string& start) {
+      return scratch.write(name, start + size + "\n");
+    };
+    require_refusal({"robust", "design", file("net.csv", "source,target,cost\na,b,"), "--hose", "uniform"},
+                    {"net.csv:2", "unit"});
+    require_refusal(
+        on_backbone("optimum", {"--tree", file("tree.csv", "source,target,capacity\nParis,Lyon,")}),
+        {"tree.csv:2", "unit"});
+    require_refusal(on_backbone("compare", {"--hose", file("hose.csv", "node,marginal\nLyon,1\nParis,")}),
+                    {"hose.csv", "Paris", "unit"});
+    require_refusal(on_backbone("fit", {file("day.csv", "source,target,demand\nParis,Lyon,")}),
+                    {"day.csv", "unit"});
+  }
+}
+
+TEST_CASE("bad routes and limits are refused with file and line", "[cli]") {
+  const testing::Scratch scratch;
+  const std::string day = scratch.write("day.csv", "source,target,demand\nLisbon,Madrid,1\n");
+  const auto routed = [&](const std::string& text) {
+    return on_backbone("evaluate", {"--traffic", day, "--routing", scratch.write("routes.json", text)});
+  };
+  const std::string route = R"({"source": "Lisbon", "target": "Madrid", "paths": [{"share": 1, "edges": [)";
+  CHECK(figure(routed("{\"routes\": [" + route + "0]}]}]}"), "cost") == 5);
+  require_refusal(routed("{\"routes\": [\n" + route + "1]}]}]}"), {"routes.json:2", "does not join"});
+  require_refusal(routed(R"({"routes": []})"), {"routes.json", "Lisbon", "no route"});
+  require_refusal(routed("[]"), {"routes.json", "`routes`"});
+  const std::string limits =
+      scratch.write("limits.json", R"({"reach": [{"leaf": "Lisbon", "hub": "east", "distance": 1}]})");
+  require_refusal(on_backbone("design", {"--tree", example("regions.json"), "--limits", limits}),
+                  {"limits.json:1", "not below"});
 }
 
 TEST_CASE("a tree that keeps its names in labels is not read by its numbers", "[cli]") {

@@ -49,14 +49,18 @@ inline TreeInstance disguised(const TreeInstance& instance, double cost_unit, do
     if (node.is_terminal()) tree.add_terminal(node.parent, node.capacity * demand_unit, image[node.terminal]);
     if (!node.is_terminal()) tree.add_hub(node.parent, node.capacity * demand_unit);
   }
-  return {{Graph(graph.node_count(), edges, Direction::undirected), cost}, tree};
+  std::vector<std::string> names(instance.network.names.size());
+  for (std::size_t node = 0; node < names.size(); ++node) names[image[node]] = instance.network.names[node];
+  return {{Graph(graph.node_count(), edges, Direction::undirected), cost, names}, tree};
 }
 
 /// Costs and capacities over six orders of magnitude and sometimes 0, with a self-loop and a parallel edge.
 inline TreeInstance rough_instance(const InstanceShape& shape, Random& random) {
   const TreeInstance plain = random_instance(shape, random);
   const auto rough = [&] {
-    return random.chance(0.15) ? 0 : random.uniform(1, 2) * std::pow(10, random.integer(-3, 3));
+    if (random.chance(0.15)) return 0.0;
+    const double digits = random.uniform(1, 2);
+    return digits * std::pow(10, random.integer(-3, 3));
   };
   std::vector<Edge> edges = plain.network.graph.edge_list();
   edges.insert(edges.end(), {edges[0], {NodeId(1), NodeId(1)}});

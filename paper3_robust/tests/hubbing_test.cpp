@@ -1,11 +1,14 @@
 #include "fixtures.hpp"
+#include "hubbing_check.hpp"
 #include "netdesign/robust/design.hpp"
 #include "netdesign/robust/verify.hpp"
+#include "placement.hpp"
+#include "textbook_hubbing.hpp"
 
 namespace netdesign::robust {
 using testing::near;
 
-TEST_CASE("the three programs agree on rough costs and capacities", "[hubbing]") {
+TEST_CASE("all programs agree on rough costs and capacities", "[hubbing]") {
   Random random(1);
   for (int trial = 0; trial < 150; ++trial) {
     const TreeInstance instance = rough_instance({30, 29 + random.below(300), 2 + random.below(20)}, random);
@@ -14,8 +17,44 @@ TEST_CASE("the three programs agree on rough costs and capacities", "[hubbing]")
     const HubLimits loose{std::vector<double>(tree.size(), 1e9)};
     CHECK(fast.cost == near(textbook_hubbing(network, tree).cost));
     CHECK(fast.cost == near(constrained_hubbing(network, tree, loose).cost));
+    CHECK(fast.cost == near(least_hubbing_cost(network, tree, {}, {}).value()));
     CHECK(verify_hubbing(network, tree, fast).valid());
+    const Hubbing named = hubbing_by_name(network, tree, {});
+    CHECK(fast.cost == near(named.cost));
+    CHECK(verify_hubbing(network, tree, named).valid());
   }
+}
+
+TEST_CASE("the checker finds the same least cost under limits", "[hubbing][verify]") {
+  Random random(5);
+  int binding = 0;
+  for (int trial = 0; trial < 100; ++trial) {
+    const auto [network, tree] = random_instance({14, 18, 6}, random);
+    HubLimits limits{random_integers(tree.size(), 3, 14, random)};
+    for (const TreeNodeId leaf : tree.leaves())
+      limits.reach.push_back({leaf, DemandTree::root(), 1.0 * random.integer(10, 25)});
+    const double least = least_hubbing_cost(network, tree, limits, {}).value();
+    if (least == infinity) {
+      CHECK_THROWS_AS(constrained_hubbing(network, tree, limits), InputError);
+      continue;
+    }
+    const Hubbing limited = constrained_hubbing(network, tree, limits);
+    CHECK(limited.cost == least);
+    CHECK(verify_hubbing(network, tree, limited, limits).valid());
+    const bool binds = least > optimal_hubbing(network, tree).cost;
+    CHECK(verify_hubbing(network, tree, limited).valid() == !binds);
+    binding += binds ? 1 : 0;
+  }
+  CHECK(binding > 10);
+}
+
+TEST_CASE("the checker says when limits put the least cost out of its reach", "[hubbing][verify]") {
+  const CostNetwork line = unit_costs(path_graph(2001));
+  const DemandTree tree = complete_demand_tree(2, {3, 1});
+  const HubLimits limits{std::vector<double>(tree.size(), 5)};
+  const Verification result = verify_hubbing(line, tree, constrained_hubbing(line, tree, limits), limits);
+  CHECK(result.valid());
+  CHECK(result.unchecked.size() == 1);
 }
 
 TEST_CASE("hubbing is right beyond one window of buckets and one wave of edges", "[hubbing]") {
@@ -107,13 +146,20 @@ TEST_CASE("a stopped design is valid and its bound is true", "[design]") {
             .valid());
 }
 
-TEST_CASE("numbers that overflow or are negative are refused", "[hubbing]") {
+TEST_CASE("numbers that are out of range or negative are refused", "[hubbing]") {
   const Graph line = path_graph(2);
   testing::require_error(
       [&] {
         std::ignore = optimal_hubbing({line, {1e200}}, hose_tree({1e200, 1e200}));
       },
-      {"larger units"});
+      {"larger unit"});
+  testing::require_error(
+      [&] {
+        std::ignore = optimal_hubbing({line, {1e-310}}, hose_tree({1, 1}));
+      },
+      {"smaller unit"});
+  CHECK(design({line, {1e100}}, hose_tree({1e100, 1e100})).lower_bound.value == near(1e200));
+  CHECK(design({line, {1e-100}}, hose_tree({1e-100, 1e-100})).lower_bound.value == near(1e-200));
   testing::require_error(
       [&] {
         std::ignore = optimal_hubbing({line, {-1}}, hose_tree({1, 1}));

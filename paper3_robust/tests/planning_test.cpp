@@ -13,7 +13,7 @@ TEST_CASE("a fitted tree holds every matrix with just the margin to spare", "[fi
   std::vector<Demands> history(5);
   for (Demands& matrix : history) {
     for (int i = 0; i < 30; ++i)
-      matrix.push_back(between(random.below(14), random.below(14), random.integer(1, 9)));
+      matrix.push_back({NodeId(random.below(14)), NodeId(random.below(14)), 1.0 + random.integer(0, 8)});
   }
   std::vector<std::string> groups{"x", "y", "x", "z", "y", "x", "", "z"};
   for (const Clustering clustering : {Clustering::traffic, Clustering::distance, Clustering::groups}) {
@@ -73,7 +73,7 @@ TEST_CASE("the comparison on two distant regions has the costs found by hand", "
   CHECK(costs.hose.shortest_paths.value() == near(66));
   CHECK(costs.hose.single_hub.value() == near(66));
   CHECK(costs.given.lower_bound <= 16 + 1e-9);
-  const Comparison stopped = compare(line, complete_demand_tree(2, {3, 1}), expired());
+  const Comparison stopped = compare(line, complete_demand_tree(2, {3, 1}), {}, expired());
   CHECK(stopped.ending == Ending::time_limit);
   CHECK_FALSE(stopped.given.shortest_paths.has_value());
 }

@@ -78,14 +78,18 @@ TEST_CASE("every kind of model survives JSON and gets a design that verifies", "
   Random random(3);
   const CostNetwork network = random_instance({7, 11, 2}, random).network;
   const Network file = make_network(network.graph);
+  const testing::Scratch scratch;
   for (const DemandModel& original : models_of_every_kind(random)) {
     CAPTURE(original.index());
-    const DemandModel model = model_from_json(file, parse_json(model_json(file, original).dump()));
+
     const Design plan = design(network, original, {.simple_paths = true, .samples = 3});
     CHECK(plan.cost() <= plan.hubbing.cost * (1 + 1e-9));
-    CHECK(verify_lower_bound(network, model, plan.lower_bound).valid());
-    const Provision provision =
-        provision_from_json(file, parse_json(provision_json(file, plan.provision.value()).dump()));
+    const SavedDesign saved =
+        read_design(scratch.write("design.json", design_json(file, original, plan).dump()), file);
+    CHECK(design_json(file, saved.model, saved.design).dump() == design_json(file, original, plan).dump());
+    const DemandModel& model = saved.model;
+    CHECK(verify_lower_bound(network, model, saved.design.lower_bound).valid());
+    const Provision provision = saved.design.provision.value();
     CHECK(verify_provision(network, model, provision).valid());
 
     const auto fullest =
@@ -106,6 +110,26 @@ TEST_CASE("every kind of model survives JSON and gets a design that verifies", "
     for (Demand& demand : inflated.matrix) demand.amount *= 1.01;
     CHECK_FALSE(verify_lower_bound(network, model, inflated).valid());
   }
+}
+
+TEST_CASE("a worst case holds only the pairs that cross its edge", "[evaluate]") {
+  const CostNetwork line = unit_costs(path_graph(4));
+  const Demands matrix{between(0, 1, 2), between(1, 2, 3), between(2, 3, 4)};
+  for (const DemandModel& model :
+       std::vector<DemandModel>{MatrixList{{matrix}}, BuyAtBulk{line.graph.edge_list(), {3, 5, 6}}}) {
+    const Provision provision = evaluate(line, *make_universe(model), shortest_path_template(line, matrix));
+    for (const WorstCase& worst : provision.worst) CHECK(worst.matrix.size() == 1);
+    CHECK(verify_provision(line, model, provision).valid());
+  }
+}
+
+TEST_CASE("a stopped evaluation verifies where no single row limits a pair", "[evaluate][verify]") {
+  const CostNetwork line = unit_costs(path_graph(3));
+  const Polytope chained{{{{between(0, 2, 1), between(0, 1, -2)}, 0}, {{between(0, 1, 1)}, 3}}};
+  const std::unique_ptr<Universe> universe = make_universe(chained);
+  const RoutingTemplate routes = shortest_path_template(line, universe->peaks());
+  CHECK(evaluate(line, *universe, routes).cost == near(15));
+  CHECK(verify_provision(line, chained, evaluate(line, *universe, routes, expired())).valid());
 }
 
 TEST_CASE("a walk that crosses an edge twice pays twice", "[evaluate]") {
@@ -133,6 +157,11 @@ TEST_CASE("models that are empty or unbounded or malformed are refused", "[unive
   refused(BuyAtBulk{{{NodeId(0), NodeId(1)}, {NodeId(1), NodeId(0)}}, {2, 3}}, "distinct");
   refused(AsymmetricHose{{1, 1}, {0, 1}}, "either send or receive");
   refused(MatrixList{}, "empty");
+  refused(MatrixList{{{between(0, 1, 1e308)}}}, "larger unit");
+  refused(MatrixList{{{{NodeId(), NodeId(1), 1}}}}, "ends");
+  refused(AsymmetricHose{{1e-310, 0}, {0, 1}}, "smaller unit");
+  refused(Polytope{{{{between(0, 1, 1e-100)}, 1e100}}}, "larger unit");
+  refused(Polytope{{{{between(0, 1, std::nan(""))}, 1}}}, "not finite");
 }
 
 }  // namespace netdesign::robust

@@ -12,6 +12,11 @@ namespace netdesign::robust {
 /// @addtogroup robust
 /// @{
 
+/// Settings of compare().
+struct CompareOptions {
+  std::size_t samples = DesignOptions().samples;  ///< For a model that is not a tree: random trees to try.
+};
+
 /// What each architecture costs for one demand model, with exact capacities. A stop leaves some out.
 struct ArchitectureCosts {
   std::optional<double> shortest_paths;
@@ -24,16 +29,16 @@ struct ArchitectureCosts {
 /// A demand model beside the hose model that forgets all but its marginals.
 struct Comparison {
   ArchitectureCosts given;
-  ArchitectureCosts hose;         ///< Its hierarchy has one level, so the two hub costs agree.
-  std::vector<double> marginals;  ///< By node: the most traffic that the model lets it have.
-  Design design;                  ///< For the given model.
-  Ending ending = Ending::finished;
+  ArchitectureCosts hose;            ///< Its hierarchy has one level, so the two hub costs agree.
+  std::vector<double> marginals;     ///< By node: the most traffic that the model lets it have.
+  Design design;                     ///< For the given model.
+  Ending ending = Ending::finished;  ///< After a stop, `marginals` may be too large or empty.
 };
 
 /// Costs three architectures under `model` and under its enclosing hose: three evaluations of a template.
 /// @throws InputError for demand that has no path.
 [[nodiscard]] Comparison compare(const CostNetwork& network, const DemandModel& model,
-                                 const Control& control = {});
+                                 const CompareOptions& options = {}, const Control& control = {});
 
 /// @}
 

@@ -25,11 +25,9 @@ struct HubLimits {
   std::vector<double> hop;
   std::vector<ReachLimit> reach;  ///< The leaf-constrained form.
 
+  /// Whether there are no limits.
   [[nodiscard]] bool empty() const { return hop.empty() && reach.empty(); }
 };
-
-/// HubLimits::hop from the attribute `max_distance` of the file from which demand_tree() made `tree`.
-[[nodiscard]] std::vector<double> hop_limits(const Network& file, const DemandTree& tree);
 
 /// The cheapest hubbing within `limits`. A limited edge keeps, at each network node, every offer that no
 /// other beats in both cost and distance: O(|T| n m log n) time at worst, and a few shortest-path runs for

@@ -6,7 +6,6 @@
 #include <string_view>
 #include <vector>
 
-#include "netdesign/common/control.hpp"
 #include "netdesign/common/network.hpp"
 
 namespace netdesign::robust {
@@ -18,37 +17,25 @@ namespace netdesign::robust {
 /// The distance d(u, v) is the cost of a cheapest path.
 struct CostNetwork {
   Graph graph;
-  std::vector<double> cost;        ///< By edge; finite and non-negative.
-  std::vector<std::string> names;  ///< By node, for messages and to break ties; may be empty.
+  std::vector<double> cost;        ///< By edge: 0, or from 1e-100 to 1e100.
+  std::vector<std::string> names;  ///< By node, or empty: for messages, and to decide between equal costs.
   std::string file;                ///< For messages.
 };
 
 /// The network of a file, with costs by `choice` as in edge_costs(). Each arc of a directed network
 /// becomes an undirected edge at the same position, and `notices` says so.
+/// @throws InputError, with file and line, for a cost that is missing or out of range.
 [[nodiscard]] CostNetwork cost_network(const Network& network, std::string_view choice, Notices& notices);
 
 /// @throws InputError unless the network has a node, is undirected, and has a usable cost on each edge.
 void validate(const CostNetwork& network);
 
-/// The node's name, or its position if the network has no names.
-[[nodiscard]] std::string node_name(const CostNetwork& network, NodeId node);
-
-/// The price of `capacity`, which is indexed by edge.
-[[nodiscard]] double capacity_cost(const CostNetwork& network, const std::vector<double>& capacity);
-
 /// The matrix as this module reads it: one entry for each unordered pair, which adds up both directions.
 /// Entries have `source < target` and are sorted; zeros and the diagonal are dropped.
 [[nodiscard]] Demands undirected(Demands matrix);
 
-/// The nodes that occur in `matrix`, in increasing order.
-[[nodiscard]] std::vector<NodeId> terminals_of(const Demands& matrix);
-
-/// `pairs` with each amount replaced by the pair's distance, in one shortest-path run for each source.
-/// After a stop, pairs not yet reached have distance 0.
-/// @throws InputError if no path joins some pair.
-[[nodiscard]] Demands pair_distances(const CostNetwork& network, Demands pairs, const Control& control = {});
-
 /// The least cost of carrying this one matrix, C*(D): the sum of each demand times its distance.
+/// One shortest-path run for each source. @throws InputError for demand that is negative or has no path.
 [[nodiscard]] double routing_cost(const CostNetwork& network, const Demands& matrix);
 
 /// @}

@@ -18,7 +18,8 @@ struct AsymmetricHose {
   std::vector<double> receives;  ///< By node.
 };
 
-/// The polytope (2) of @cite olver2010, in which the k pairs share out the increments f(j) - f(j - 1) in any order.
+/// The polytope (2) of @cite olver2010, in which the k pairs share out the increments f(j) - f(j - 1) in any
+/// order.
 struct BuyAtBulk {
   std::vector<Edge> pairs;     ///< Distinct, as unordered pairs.
   std::vector<double> prices;  ///< f(1), ..., f(k): non-decreasing and concave, with f(0) = 0.
@@ -42,6 +43,11 @@ struct Polytope {
 
 /// Any of the descriptions. The hose model is the tree that hose_tree() makes.
 using DemandModel = std::variant<DemandTree, AsymmetricHose, BuyAtBulk, MatrixList, Polytope>;
+
+/// Checks what needs no solver: sizes, signs, the concavity of prices, and that each number is 0 or has a size
+/// from 1e-100 to 1e100. make_universe() also finds polytopes that are empty or unbounded.
+/// @throws InputError for the first fault.
+void validate(const DemandModel& model);
 
 /// @}
 

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "netdesign/common/network.hpp"
@@ -32,9 +31,12 @@ struct TreeNode {
 class DemandTree {
  public:
   /// A root alone.
-  explicit DemandTree(std::string root_name = "hub");
+  DemandTree() : DemandTree("hub") {}
+  /// A root alone, with that name.
+  explicit DemandTree(std::string root_name);
 
-  /// Adds a hub. @throws InputError if `parent` is no hub, or the capacity is negative or not finite.
+  /// Adds a hub. @throws InputError if `parent` is no hub, or the capacity is neither 0 nor from 1e-100
+  /// to 1e100.
   TreeNodeId add_hub(TreeNodeId parent, double capacity, std::string name = {});
   /// Adds a leaf. @throws InputError as add_hub() does, and if the tree already has that terminal.
   TreeNodeId add_terminal(TreeNodeId parent, double capacity, NodeId terminal, std::string name = {});
@@ -55,16 +57,8 @@ class DemandTree {
 };
 
 /// The star whose demands are the hose matrices: node v takes part in at most `marginals[v]` of traffic.
-[[nodiscard]] DemandTree hose_tree(const std::vector<double>& marginals);
-
-/// The demand tree that the file `tree` describes: edges have a `capacity`, and leaves name nodes of
-/// `network`. The root is the inner node `root`, else the file's attribute `root`, else its first inner node.
-/// @throws InputError if it is not a tree, a capacity is missing, or a leaf is unknown.
-[[nodiscard]] DemandTree demand_tree(const Network& tree, const Network& network, Notices& notices,
-                                     std::string_view root = {});
-
-/// The edges between two nodes, in order from `from`; each is named by its lower end.
-[[nodiscard]] std::vector<TreeNodeId> tree_path(const DemandTree& tree, TreeNodeId from, TreeNodeId to);
+/// The leaves take their names from `network`, if it is given.
+[[nodiscard]] DemandTree hose_tree(const std::vector<double>& marginals, const Network& network = {});
 
 /// By edge: the traffic of `matrix` that crosses it. @throws InputError for an end that is no terminal.
 [[nodiscard]] std::vector<double> tree_loads(const DemandTree& tree, const Demands& matrix);

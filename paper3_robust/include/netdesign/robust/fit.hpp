@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "netdesign/common/control.hpp"
 #include "netdesign/robust/cost_network.hpp"
 #include "netdesign/robust/demand_tree.hpp"
 

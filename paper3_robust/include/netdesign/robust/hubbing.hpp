@@ -25,6 +25,7 @@ struct Hubbing {
   std::vector<Path> routes;
   std::vector<double> capacity;  ///< By network edge: what to buy.
   double cost = 0;
+  bool cheapest = false;  ///< No other placement, within the limits if there are any, costs less.
   std::size_t steps = 0;  ///< The arcs or matrix entries that the search looked at.
   /// After a stop the hubs sit together on one terminal: a valid design, but not the cheapest.
   Ending ending = Ending::finished;
@@ -33,15 +34,11 @@ struct Hubbing {
 /// Places the hubs of `tree` in `network` at least total cost (Lemma 3.1 of @cite olver2010).
 ///
 /// One shortest-path run for each tree edge: O(|T| m log n) time, and half a byte for each network node and
-/// tree edge. Independent subtrees run in parallel.
+/// tree edge. Independent subtrees run in parallel. Between hubbings of equal cost the order of the nodes
+/// decides; design() goes by their names.
 /// @throws InputError if two terminals that may exchange traffic are not connected.
 [[nodiscard]] Hubbing optimal_hubbing(const CostNetwork& network, const DemandTree& tree,
                                       const Control& control = {});
-
-/// The same optimum by the paper's program, on a matrix of all distances: O(|T| n^2) time and 8 n^2 bytes.
-/// It is the reference for tests and benchmarks.
-[[nodiscard]] Hubbing textbook_hubbing(const CostNetwork& network, const DemandTree& tree,
-                                       const Control& control = {});
 
 /// The hubbing with the given place for each tree node; one shortest-path run for each distinct hub.
 /// @throws InputError if a leaf is not on its terminal, or a tree edge finds no path.

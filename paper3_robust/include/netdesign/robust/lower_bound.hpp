@@ -24,6 +24,9 @@ struct LowerBound {
   Ending ending = Ending::finished;
 };
 
+/// cost / bound - 1; 0 if they agree to one part in 1e9, and infinite if only the bound is 0.
+[[nodiscard]] double relative_gap(double cost, double bound);
+
 /// The member of `universe` that is dearest to route: a shortest-path run for each terminal, and one
 /// maximisation. @throws InputError if a pair with demand has no path.
 [[nodiscard]] LowerBound single_matrix_bound(const CostNetwork& network, const Universe& universe,

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string_view>
 
 #include "netdesign/robust/lower_bound.hpp"
 #include "netdesign/robust/provision.hpp"
@@ -20,8 +21,18 @@ enum class RoutingKind : std::uint8_t {
   dynamic,  ///< Any flow, chosen anew for each matrix: cutting planes, against all corners of the universe.
 };
 
+/// `single-path`, `multipath` or `dynamic`.
+[[nodiscard]] std::string_view to_string(RoutingKind routing);
+
+/// Settings of optimum().
+struct OptimumOptions {
+  RoutingKind routing = RoutingKind::single_path;
+  RoutingTemplate start;  ///< A design to improve on, with one path for each pair; may be empty.
+};
+
 /// The best design found, and a bound on all others.
 struct Optimum {
+  RoutingKind routing = RoutingKind::single_path;
   double cost = 0;
   double lower_bound = 0;              ///< Within 1e-6 of `cost`, relatively, if `ending` is `finished`.
   std::vector<double> capacity;        ///< By edge. It carries the whole universe, however the search ended.
@@ -32,16 +43,15 @@ struct Optimum {
   Ending ending = Ending::finished;
 };
 
-/// The cheapest design for `universe`. The search improves on the single-path template `start`, or on
-/// shortest paths if that is empty. The programs have 2 m variables for each pair, and the time is
-/// exponential at worst, except for multipath routing.
+/// The cheapest design for `universe`; without a start, the search begins at shortest paths. The programs have
+/// 2 m variables for each pair, and the time is exponential at worst, except for multipath routing.
 /// @throws InputError if a pair has no path, or the program would not fit in memory.
-[[nodiscard]] Optimum optimum(const CostNetwork& network, const Universe& universe, RoutingKind routing,
-                              RoutingTemplate start = {}, const Control& control = {});
+[[nodiscard]] Optimum optimum(const CostNetwork& network, const Universe& universe,
+                              const OptimumOptions& options = {}, const Control& control = {});
 
-/// The same, starting from the answer of design().
-[[nodiscard]] Optimum optimum(const CostNetwork& network, const DemandModel& model, RoutingKind routing,
-                              const Control& control = {});
+/// The same for a model; without a start, the search begins at the routes of design().
+[[nodiscard]] Optimum optimum(const CostNetwork& network, const DemandModel& model,
+                              const OptimumOptions& options = {}, const Control& control = {});
 
 /// @}
 

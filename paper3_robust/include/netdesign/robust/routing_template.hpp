@@ -16,19 +16,23 @@ namespace netdesign::robust {
 /// crosses an edge twice loads it twice.
 using RoutingTemplate = std::vector<Route>;
 
-/// One cheapest path for each of `pairs`; after a stop some are missing. The names of the nodes decide
-/// between paths of equal cost, so that the order of a file does not.
+/// One cheapest path for each of `pairs`; after a stop some are missing. Between paths of equal cost the
+/// number of edges decides, and then the names of the nodes, so that the order of a file does not.
 /// @throws InputError if a pair has no path.
 [[nodiscard]] RoutingTemplate shortest_path_template(const CostNetwork& network, const Demands& pairs,
                                                      const Control& control = {});
 
-/// For each of `pairs`, the walk that follows the tree from hub to hub.
+/// For each of `pairs`, the walk that follows the tree from hub to hub; after a stop some are missing.
 /// @throws InputError if the tree allows no traffic between some pair.
 [[nodiscard]] RoutingTemplate hub_template(const CostNetwork& network, const DemandTree& tree,
-                                           const Hubbing& hubbing, const Demands& pairs);
+                                           const Hubbing& hubbing, const Demands& pairs,
+                                           const Control& control = {});
 
-/// The same routes with their cycles cut out. No edge needs more capacity than before.
-[[nodiscard]] RoutingTemplate simple_template(const Graph& graph, RoutingTemplate routes);
+/// The same routes with their cycles cut out. No edge needs more capacity than before. After a stop some
+/// cycles remain.
+/// @throws InputError if a path does not join the ends of its route.
+[[nodiscard]] RoutingTemplate simple_template(const Graph& graph, RoutingTemplate routes,
+                                              const Control& control = {});
 
 /// @}
 

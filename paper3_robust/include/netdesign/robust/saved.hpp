@@ -1,54 +1,108 @@
 /// @file
-/// Models and results as JSON. Nodes are written by their ids in `network`, and edges by position.
-/// The writers return values for writing only, which must not outlive `network`. The readers take parsed
-/// text, and throw InputError, with file and line, for anything malformed.
+/// Results and input files. Nodes are written by their ids in `network`, and edges by position.
+///
+/// A writer's value, given to write_json(), is the file that the program saves with `--out`. It is for
+/// writing only, and must not outlive `network`; the writer, or else write_json(), throws InputError if the
+/// result belongs to another network. A reader throws InputError, with file and line, for anything malformed.
+/// Whether what it read is true is for verify.hpp to say.
 #pragma once
 
+#include <string>
+
 #include "netdesign/common/json.hpp"
-#include "netdesign/robust/constrained_hubbing.hpp"
-#include "netdesign/robust/lower_bound.hpp"
-#include "netdesign/robust/provision.hpp"
+#include "netdesign/common/readers.hpp"
+#include "netdesign/robust/conjecture.hpp"
+#include "netdesign/robust/design.hpp"
+#include "netdesign/robust/optimum.hpp"
 
 namespace netdesign::robust {
 
 /// @addtogroup robust
 /// @{
 
-/// A list of `source`, `target` and `demand`.
-[[nodiscard]] Json matrix_json(const Network& network, const Demands& matrix);
+/// Settings of the writers.
+struct SaveOptions {
+  std::string cost_choice;  ///< What cost_network() was given, so that `verify` finds the same costs.
+  bool witness = true;      ///< Without it, the value has only the figures that `--json` prints.
+};
 
-/// An object whose `kind` is tree, asymmetric-hose, buy-at-bulk, matrices or inequalities.
-[[nodiscard]] Json model_json(const Network& network, const DemandModel& model);
-/// The inverse of model_json(), and the format of universe files.
-[[nodiscard]] DemandModel model_from_json(const Network& network, const Json& saved);
+/// The result of `robust design`.
+[[nodiscard]] Json design_json(const Network& network, const DemandModel& model, const Design& design,
+                               const SaveOptions& options = {});
 
-/// The members of a node-link file that demand_tree() reads back.
-[[nodiscard]] Json node_link_json(const Network& network, const DemandTree& tree);
+/// The result of `robust evaluate`.
+[[nodiscard]] Json evaluation_json(const Network& network, const DemandModel& model,
+                                   const Provision& provision, const LowerBound& lower_bound,
+                                   const SaveOptions& options = {});
 
-/// A list of `source`, `target` and `paths`, each with its `share`, `nodes` and `edges`.
-[[nodiscard]] Json routes_json(const Network& network, const RoutingTemplate& routes);
-/// The inverse of routes_json(); it does not read `nodes`.
-[[nodiscard]] RoutingTemplate routes_from_json(const Network& network, const Json& saved);
+/// The result of `robust optimum`.
+[[nodiscard]] Json optimum_json(const Network& network, const DemandModel& model, const Optimum& optimum,
+                                const SaveOptions& options = {});
 
-/// The `cost`, the `capacity` by edge, and for each tree node its `place` and the `edges` down to it.
-[[nodiscard]] Json hubbing_json(const Network& network, const Hubbing& hubbing);
-/// The inverse of hubbing_json().
-[[nodiscard]] Hubbing hubbing_from_json(const Network& network, const Json& saved);
+/// The tree that `robust fit` saves: a node-link file for read_tree(). It leaves out hubs that no traffic
+/// passes, and renames those that share a name with another node.
+[[nodiscard]] Json tree_json(const Network& network, const DemandTree& tree);
 
-/// The members `cost`, `routes`, `capacity`, `worst_cases` and `exact`.
-[[nodiscard]] Json provision_json(const Network& network, const Provision& provision);
-/// The inverse of provision_json().
-[[nodiscard]] Provision provision_from_json(const Network& network, const Json& saved);
+/// A counterexample of `robust conjecture`: its exact costs, and a `network`, a `tree` and `routes` that
+/// read_network(), read_tree() and read_routes() take.
+[[nodiscard]] Json counterexample_json(const Counterexample& counterexample);
 
-/// The `value` and its `matrix`.
-[[nodiscard]] Json lower_bound_json(const Network& network, const LowerBound& bound);
-/// The inverse of lower_bound_json().
-[[nodiscard]] LowerBound lower_bound_from_json(const Network& network, const Json& saved);
+/// What design_json() was given.
+struct SavedDesign {
+  std::string cost_choice;
+  DemandModel model;
+  Design design;
+};
 
-/// The lists `hop` (of `node` and `distance`) and `reach` (of `leaf`, `hub` and `distance`), by name.
-[[nodiscard]] Json limits_json(const DemandTree& tree, const HubLimits& limits);
-/// The inverse of limits_json(), and the format of limits files. Either list may be absent.
-[[nodiscard]] HubLimits limits_from_json(const DemandTree& tree, const Json& saved);
+/// What evaluation_json() was given.
+struct SavedEvaluation {
+  std::string cost_choice;
+  DemandModel model;
+  Provision provision;
+  LowerBound lower_bound;
+};
+
+/// What optimum_json() was given.
+struct SavedOptimum {
+  std::string cost_choice;
+  DemandModel model;
+  Optimum optimum;
+};
+
+/// The inverse of design_json().
+[[nodiscard]] SavedDesign read_design(const std::string& path, const Network& network);
+/// The inverse of evaluation_json().
+[[nodiscard]] SavedEvaluation read_evaluation(const std::string& path, const Network& network);
+/// The inverse of optimum_json().
+[[nodiscard]] SavedOptimum read_optimum(const std::string& path, const Network& network);
+
+/// Settings of read_tree().
+struct TreeFileOptions {
+  /// The inner node at which to root the tree. If it is empty: the file's attribute `root`, else the inner node
+  /// that all edges lead away from, or else towards, else the first inner node by id.
+  std::string root;
+  ReadOptions reading;  ///< Its direction is ignored.
+};
+
+/// What a tree file holds.
+struct TreeFile {
+  DemandTree tree;
+  HubLimits limits;  ///< From the attribute `max_distance` of its edges.
+};
+
+/// A demand tree in any network format: edges have a `capacity`, and leaves name nodes of `network`.
+[[nodiscard]] TreeFile read_tree(const std::string& path, const Network& network, Notices& notices,
+                                 const TreeFileOptions& options = {});
+
+/// A universe file, or the model of a saved result. Models that are empty or unbounded are refused.
+[[nodiscard]] DemandModel read_universe(const std::string& path, const Network& network);
+
+/// A file with the lists `hop` and `reach`, which name nodes of `tree`. Either may be absent.
+[[nodiscard]] HubLimits read_limits(const std::string& path, const DemandTree& tree);
+
+/// A route for each of `pairs`, from a JSON file with `routes`, or along the hubs of a saved design.
+[[nodiscard]] RoutingTemplate read_routes(const std::string& path, const Network& network,
+                                          const Demands& pairs);
 
 /// @}
 

@@ -16,7 +16,8 @@ namespace netdesign::robust {
 
 /// The largest value of a linear load over a universe, with a proof in each direction.
 struct WorstCase {
-  Demands matrix;    ///< A member of the universe.
+  /// A member of the universe. Pairs that the load does not list may be left out.
+  Demands matrix;
   double load = 0;   ///< The load of `matrix`.
   double bound = 0;  ///< No member has a larger load. It equals `load` up to rounding, unless stopped.
   /// The multipliers that prove `bound`: by tree node, by terminal of an asymmetric hose in order of
@@ -32,7 +33,7 @@ class Universe {
 
   /// The pairs that may have demand, in the form of undirected(), each with an upper bound on it.
   [[nodiscard]] virtual const Demands& peaks() const = 0;
-  /// Maximises the sum of weight times demand, for non-negative weights.
+  /// Maximises the sum of weight times demand, for non-negative weights. A pair may be listed several times.
   [[nodiscard]] virtual WorstCase maximise(const Demands& weights, const Control& control) const = 0;
   /// An inequality that all members meet and `matrix` breaks; nothing if it is a member, to within 1e-9.
   [[nodiscard]] virtual std::optional<Inequality> separate(const Demands& matrix) const = 0;

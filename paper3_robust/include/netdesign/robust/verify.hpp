@@ -1,7 +1,11 @@
 /// @file
 /// Checkers. They read the demand model itself, share no logic with the solvers, solve no linear program,
-/// and accept any ids and sizes. Numbers must agree to one part in 1e7. A stop counts as a fault.
+/// and accept any ids and sizes in a result. Numbers must agree to one part in 1e7. A stop counts as a fault.
+/// They throw InputError if the network or the model is not valid.
 #pragma once
+
+#include <optional>
+#include <string>
 
 #include "netdesign/robust/constrained_hubbing.hpp"
 #include "netdesign/robust/lower_bound.hpp"
@@ -13,7 +17,9 @@ namespace netdesign::robust {
 /// @{
 
 /// Checks that the routes join the places, that the capacities cover them at the stated cost, and that the
-/// limits hold. Then every tree demand fits. That no other hubbing is cheaper is not checked.
+/// limits hold. Then every tree demand fits. If it claims to be the cheapest, the least cost is
+/// computed anew, by one shortest-path run for each tree edge; with limits between two hubs, only up to 2,000
+/// nodes.
 [[nodiscard]] Verification verify_hubbing(const CostNetwork& network, const DemandTree& tree,
                                           const Hubbing& hubbing, const HubLimits& limits = {},
                                           const Control& control = {});
@@ -26,6 +32,25 @@ namespace netdesign::robust {
 /// fills it (unless the run was stopped), and that the cost adds up.
 [[nodiscard]] Verification verify_provision(const CostNetwork& network, const DemandModel& model,
                                             const Provision& provision, const Control& control = {});
+
+/// Settings of verify_result().
+struct VerifyOptions {
+  std::optional<std::string> cost_choice;  ///< For cost_network(), in place of the one that the result names.
+  std::optional<DemandModel> model;        ///< The model that the result must have been made for.
+};
+
+/// The outcome of verify_result().
+struct ResultVerification {
+  Verification verification;
+  std::string statement;  ///< What is proven if there is no fault.
+};
+
+/// What `robust verify` does: the checks above on a saved design, evaluation or optimum, and that the figures
+/// of the file are those of its witnesses. The bound of an optimum is checked only as far as one matrix proves it.
+/// @throws InputError if the file is malformed or has no witness; nor has an optimum that needs rerouting.
+[[nodiscard]] ResultVerification verify_result(const std::string& path, const Network& network,
+                                               Notices& notices, const VerifyOptions& options = {},
+                                               const Control& control = {});
 
 /// @}
 

@@ -6,13 +6,10 @@
 
 #include <vector>
 
+#include "labelling.hpp"
 #include "netdesign/common/random.hpp"
-#include "netdesign/robust/labelling.hpp"
 
 namespace netdesign::robust {
-
-/// @addtogroup robust
-/// @{
 
 /// One draw, in O(|T|).
 [[nodiscard]] Labelling random_labelling(const DemandTree& tree, Random& random);
@@ -22,7 +19,5 @@ namespace netdesign::robust {
 
 /// By tree edge: its expected load, by equation (6). O(|T|) times the depth.
 [[nodiscard]] std::vector<double> expected_loads(const DemandTree& tree);
-
-/// @}
 
 }  // namespace netdesign::robust

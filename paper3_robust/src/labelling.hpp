@@ -9,9 +9,6 @@
 
 namespace netdesign::robust {
 
-/// @addtogroup robust
-/// @{
-
 /// By tree node: a terminal. It is connected if each leaf has its own terminal, and the nodes with any one
 /// label form a subtree. As places for hubbing_at(), it gives the capacities u of Lemma 3.3.
 using Labelling = std::vector<NodeId>;
@@ -31,7 +28,5 @@ void for_each_labelling(const DemandTree& tree, const std::function<void(const L
 
 /// The connected labelling whose matrix is cheapest to route, in O(|T| k^2) for k connected terminals.
 [[nodiscard]] Labelling cheapest_labelling(const CostNetwork& network, const DemandTree& tree);
-
-/// @}
 
 }  // namespace netdesign::robust

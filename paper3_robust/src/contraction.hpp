@@ -8,16 +8,11 @@
 
 namespace netdesign::robust {
 
-/// @addtogroup robust
-/// @{
-
 /// Contracts the edges with b >= B, which is condition (7). The feasible matrices stay the same.
 [[nodiscard]] DemandTree contract_redundant_edges(const DemandTree& tree);
 
 /// Contracts the redundant edges, and then the wide ones, with b >= B / 2. No matrix is lost, and half of
 /// any matrix of the result is feasible for `tree`.
 [[nodiscard]] DemandTree contract_wide_edges(const DemandTree& tree);
-
-/// @}
 
 }  // namespace netdesign::robust

@@ -1,0 +1,197 @@
+#include "saved_parts.hpp"
+
+#include <fmt/core.h>
+
+#include <memory>
+
+#include "netdesign/common/attributes.hpp"
+#include "netdesign/common/result.hpp"
+
+namespace netdesign::robust {
+namespace {
+
+/// Short lists are plain, so that a caller can look into them.
+template <class Item, class Writer>
+Json list_json(const std::vector<Item>& items, const Writer& write) {
+  if (items.size() > 1000) {
+    const auto copy = std::make_shared<const std::vector<Item>>(items);
+    return Json::generated(items.size(), [copy, write](std::size_t i) { return write((*copy)[i]); });
+  }
+  Json list = Json::array();
+  for (const Item& item : items) list.push_back(write(item));
+  return list;
+}
+
+Json edges_json(const Path& path) {
+  return list_json(path, [](EdgeId edge) { return Json(edge); });
+}
+
+Json route_json(const Network& network, const Route& route) {
+  Json paths = Json::array();
+  for (const PathFlow& path : route.paths) {
+    Json nodes = Json::array({checked_node_json(network, route.source)});
+    NodeId at = route.source;
+    for (const EdgeId edge : path.edges) {
+      if (edge >= network.graph.edge_count()) throw InputError("the result belongs to another network");
+      at = network.graph.opposite(edge, at);
+      nodes.push_back(node_json(network, at));
+    }
+    Json entry = Json::object({{"share", path.amount}});
+    entry.set("nodes", std::move(nodes)).set("edges", path.edges);
+    paths.push_back(std::move(entry));
+  }
+  Json entry = Json::object({{"source", checked_node_json(network, route.source)},
+                             {"target", checked_node_json(network, route.target)}});
+  entry.set("paths", std::move(paths));
+  return entry;
+}
+
+Path path_from_json(const Network& network, const Json& saved) {
+  Path path;
+  for (const Json& edge : saved.items()) path.emplace_back(edge.index(network.graph.edge_count()));
+  return path;
+}
+
+}  // namespace
+
+Json checked_node_json(const Network& network, NodeId node) {
+  if (node >= network.nodes.size()) throw InputError("the result belongs to another network");
+  return node_json(network, node);
+}
+
+Json numbers_json(const std::vector<double>& numbers) {
+  return list_json(numbers, [](double number) { return Json(number); });
+}
+
+Json matrix_json(const Network& network, const Demands& matrix, const char* key) {
+  return list_json(matrix, [&network, key](const Demand& entry) {
+    return Json::object({{"source", checked_node_json(network, entry.source)},
+                         {"target", checked_node_json(network, entry.target)},
+                         {key, entry.amount}});
+  });
+}
+
+Json routes_json(const Network& network, const RoutingTemplate& routes) {
+  return list_json(routes, [&network](const Route& route) { return route_json(network, route); });
+}
+
+Json hubbing_json(const Network& network, const Design& design) {
+  const Hubbing& hubbing = design.hubbing;
+  const HubLimits& limits = design.limits;
+  std::vector<Json> reach(limits.reach.empty() ? 0 : design.tree.size(), Json::array());
+  for (const ReachLimit& limit : limits.reach) {
+    if (limit.leaf >= reach.size()) throw InputError("a limit names no tree node");
+    if (limit.distance < infinity)
+      reach[limit.leaf].push_back(Json::object({{"hub", limit.hub}, {"distance", limit.distance}}));
+  }
+  Json nodes = Json::array();
+  for (const TreeNodeId id : design.tree.nodes()) {
+    Json node = Json::object({{"place", checked_node_json(network, hubbing.places[id])},
+                              {"edges", edges_json(hubbing.routes[id])}});
+    if (id != DemandTree::root() && id < limits.hop.size() && limits.hop[id] < infinity)
+      node.set("max_distance", limits.hop[id]);
+    if (id < reach.size() && !reach[id].items().empty()) node.set("reach", std::move(reach[id]));
+    nodes.push_back(std::move(node));
+  }
+  Json saved = Json::object({{"cheapest", hubbing.cheapest}});
+  saved.set("nodes", std::move(nodes));
+  return saved;
+}
+
+void add_provision(Json& result, const Network& network, const Provision& provision) {
+  const auto worst = std::make_shared<const std::vector<WorstCase>>(provision.worst);
+  result.set("exact_capacity", provision.ending == Ending::finished)
+      .set("routes", routes_json(network, provision.routes))
+      .set("worst_cases", Json::generated(worst->size(), [worst, &network](std::size_t edge) {
+             Json entry = Json::object();
+             entry.set("load", (*worst)[edge].load)
+                 .set("matrix", matrix_json(network, (*worst)[edge].matrix))
+                 .set("prices", numbers_json((*worst)[edge].prices));
+             return entry;
+           }));
+}
+
+void require_known_keys(const Json& object, const std::set<std::string>& known) {
+  for (const std::string& key : object.keys()) {
+    if (!known.contains(key))
+      throw InputError(object.at(key).location(), fmt::format("unknown key {}", Json(key).dump()));
+  }
+}
+
+double amount_from_json(const Json& value, std::string_view what) {
+  return parse_number(value.text(), what, value.location());
+}
+
+Demand pair_from_json(const NodeIndex& nodes, const Json& entry) {
+  const Demand pair{nodes.named_by(entry.at("source")), nodes.named_by(entry.at("target"))};
+  if (pair.source == pair.target) throw InputError(entry.location(), "a pair needs two different nodes");
+  return pair;
+}
+
+Demands matrix_from_json(const NodeIndex& nodes, const Json& saved) {
+  Demands matrix;
+  for (const Json& entry : saved.items()) {
+    matrix.push_back(pair_from_json(nodes, entry));
+    matrix.back().amount = amount_from_json(entry.at("demand"), "demand");
+  }
+  return matrix;
+}
+
+RoutingTemplate routes_from_json(const Network& network, const Json& saved) {
+  const NodeIndex nodes(network);
+  RoutingTemplate routes;
+  for (const Json& entry : saved.items()) {
+    routes.push_back({nodes.named_by(entry.at("source")), nodes.named_by(entry.at("target"))});
+    for (const Json& path : entry.at("paths").items()) {
+      routes.back().paths.push_back(
+          {path_from_json(network, path.at("edges")), amount_from_json(path.at("share"), "share")});
+    }
+  }
+  return routes;
+}
+
+void hubbing_from_json(const Network& network, const Json& saved, Design& design) {
+  const NodeIndex nodes(network);
+  const std::size_t size = design.tree.size();
+  const std::vector<Json>& items = saved.at("nodes").items();
+  if (items.size() != size)
+    throw InputError(saved.location(), "the hubbing needs one entry for each tree node");
+  design.hubbing.cheapest = saved.at("cheapest").boolean();
+  for (const TreeNodeId id : design.tree.nodes()) {
+    design.hubbing.places.push_back(nodes.named_by(items[id].at("place")));
+    design.hubbing.routes.push_back(path_from_json(network, items[id].at("edges")));
+    if (const Json* hop = items[id].find("max_distance")) {
+      design.limits.hop.resize(size, infinity);
+      design.limits.hop[id] = amount_from_json(*hop, "max_distance");
+    }
+    const Json* reach = items[id].find("reach");
+    if (reach == nullptr) continue;
+    for (const Json& limit : reach->items()) {
+      design.limits.reach.push_back(
+          {id, TreeNodeId(limit.at("hub").index(size)), amount_from_json(limit.at("distance"), "distance")});
+    }
+  }
+}
+
+Provision provision_from_json(const Network& network, const Json& result) {
+  const NodeIndex nodes(network);
+  Provision provision{.routes = routes_from_json(network, result.at("routes")),
+                      .capacity = result.at("capacity").numbers(),
+                      .cost = result.at("cost").number()};
+  if (!result.at("exact_capacity").boolean()) {
+    const Ending ending = read_ending(result);  // an optimum can finish on capacities that a stop left loose
+    provision.ending = ending == Ending::finished ? Ending::time_limit : ending;
+  }
+  for (const Json& worst : result.at("worst_cases").items()) {
+    provision.worst.push_back({.matrix = matrix_from_json(nodes, worst.at("matrix")),
+                               .load = worst.at("load").number(),
+                               .prices = worst.at("prices").numbers()});
+  }
+  if (provision.worst.size() != provision.capacity.size())
+    throw InputError(result.at("worst_cases").location(), "each link needs one worst case");
+  for (std::size_t edge = 0; edge < provision.worst.size(); ++edge)
+    provision.worst[edge].bound = provision.capacity[edge];
+  return provision;
+}
+
+}  // namespace netdesign::robust
