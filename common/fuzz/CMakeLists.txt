@@ -1,4 +1,4 @@
-# The fuzzer of the readers; docs/formats.md says how to run it.
+# The fuzzer of the readers; README.md says how to run it.
 option(NETDESIGN_FUZZ "Build the fuzzer of the readers (needs clang)" OFF)
 if(NOT NETDESIGN_FUZZ)
   return()
@@ -14,6 +14,8 @@ netdesign_configure(fuzz_readers)
 set_target_properties(fuzz_readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_include_directories(fuzz_readers PRIVATE ../src)
 target_compile_definitions(fuzz_readers PRIVATE _GLIBCXX_ASSERTIONS)
-target_compile_options(fuzz_readers PRIVATE -O1 -g1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+# Tracing every comparison of characters costs much time, and words.dict holds what it would find.
+target_compile_options(fuzz_readers PRIVATE
+  -O2 -g1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp)
 target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer,address,undefined)
 target_link_libraries(fuzz_readers PRIVATE netdesign::graph fmt::fmt pugixml::pugixml nlohmann_json::nlohmann_json)

@@ -15,6 +15,9 @@ TEST_CASE("bad usage gets status 2 and a cause") {
       {{"squares", "--threads", "0"}, "--threads"},
       {{"squares", "--out", "result.txt"}, ".json or .csv"},
       {{"squares", "--count", "1000000", "--pause", "1000", "--out", "/no/such/folder.json"}, "No such file"},
+      {{"reproduce", "--data", "/no/such/folder"}, "not a readable folder"},
+      {{"info", "net", "--two-way", "--directed"}, "only one of"},
+      {{"info", "net", "--select", "period"}, "COLUMN=VALUE"},
       {{"reproduce", "lemma-0"}, "the claims are true, false"},
   }));
   std::vector<std::string> command{NETDESIGN_PROBE};

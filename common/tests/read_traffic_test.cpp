@@ -91,6 +91,8 @@ TEST_CASE("periods and modes are chosen, and added up only on request", "[read]"
     traffic_refused(text, {"cannot choose by \"mode\""}, {.selection = {{"mode", {"car"}}}});
   }
   traffic_refused("from,to,trips,hour\n1,3,8,7\n2,3,4,8\n", {"od:3", "\"hour\""});
+  traffic_refused("period,from,to,trips\nAM,1,3,8\n,2,3,4\n", {"every row"},
+                  {.selection = {{"period", {"AM"}}}});
   const std::string modes = "from,to,trips,hour,mode\n1,3,8,7,car\n1,3,1,7,bus\n1,3,5,8,car\n";
   traffic_refused(modes, {"od:3", "mode=car"}, {.selection = {{"hour", {"7"}}}});
   CHECK(traffic_from(modes, {.selection = {{"hour", {"7"}}, {"mode", {"car"}}}}) == "1>3=8");

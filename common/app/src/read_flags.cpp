@@ -17,7 +17,7 @@ std::pair<std::string, std::string> split_assignment(const std::string& text, co
 
 std::vector<Argument> read_arguments() {
   return {{"--directed", "Take each link as one-way, whatever the file says", Takes::nothing},
-          {"--undirected", "Take each link as two-way, whatever the file says", Takes::nothing},
+          {"--undirected", "Let both directions share each link, whatever the file says", Takes::nothing},
           {"--two-way", "Give each link an opposite one-way link, unless it has one or is marked one-way",
            Takes::nothing},
           {"--merge-routers", "Rocketfuel: join routers whose names differ only in trailing digits",

@@ -96,6 +96,8 @@ Report reproduce(const Program& program, Call& call) {
   if (call.has("--scale") && (call.count("--scale") < 1 || call.count("--scale") > Experiment::full_scale)) {
     throw InputError(fmt::format("--scale must be from 1 to {}", Experiment::full_scale));
   }
+  if (call.has("--data") && access((call.text("--data") + "/.").c_str(), R_OK) != 0)
+    throw InputError("--data " + call.text("--data") + " is not a readable folder");
   const Experiment experiment{
       .scale = call.has("--full") ? Experiment::full_scale : static_cast<int>(call.count("--scale")),
       .data = call.has("--data") ? call.text("--data") : data_folder(),

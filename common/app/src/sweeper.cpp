@@ -45,7 +45,7 @@ std::vector<TaskResult> Sweeper::lead(std::size_t sweep, std::size_t count, cons
                                       const Control& control, Notices& notices) {
   Ledger ledger(sweep, count, journal_ ? &*journal_ : nullptr, control);
   if (ledger.resumed() > 0)
-    notices.push_back("tasks finished earlier were taken from the journal " + journal_->path());
+    notices.push_back("Tasks finished earlier were taken from the journal " + journal_->path() + ".");
   std::vector<int> waiting;
   {
     std::jthread server;

@@ -134,6 +134,11 @@ void RowChoice::finish(Notices& notices) const {
                                             quote(extra.heading), listed(extra.values)));
     }
     if (!extra.wanted.empty()) {
+      // Merged cells and pivot tables name a period only in its first row.
+      if (extra.codes.contains("") && !is_wanted(extra.wanted, "")) {
+        throw InputError(header_,
+                         fmt::format("some rows have no {}; fill it in on every row", quote(extra.heading)));
+      }
       std::vector<std::string> others = extra.values;
       std::erase_if(others, [&](const std::string& cell) { return is_wanted(extra.wanted, cell); });
       notices.push_back(fmt::format("Read {} of {} in {}; the values of {} that are left out: {}.",
