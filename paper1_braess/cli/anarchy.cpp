@@ -25,7 +25,7 @@ Report run_anarchy(Call& call) {
   Loaded loaded = load_traffic(call);
   const Network& network = call.network();
   const std::shared_ptr<const Instance> instance = loaded.instance;
-  const AssignmentOptions options{.gap = call.number("--gap"), .with_paths = saves(call, ".json")};
+  const AssignmentOptions options{.gap = call.number("--gap"), .with_paths = call.saves(".json")};
   const auto saved = std::make_shared<const SavedAnarchy>(
       SavedAnarchy{std::move(loaded.inputs), options, price_of_anarchy(*instance, options, call.control())});
 

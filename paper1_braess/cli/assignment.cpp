@@ -23,10 +23,10 @@ Report run_assignment(Call& call, Objective objective) {
   Loaded loaded = load_traffic(call);
   const Network& network = call.network();
   const std::shared_ptr<const Instance> instance = loaded.instance;
-  if (saves(call, ".tntp")) {  // so that names which TNTP cannot hold are refused before the work
+  if (call.saves(".tntp")) {  // so that names which TNTP cannot hold are refused before the work
     (void)to_tntp(network, *instance, std::vector<double>(network.graph.edge_count()));
   }
-  const AssignmentOptions options{.gap = call.number("--gap"), .with_paths = saves(call, ".json")};
+  const AssignmentOptions options{.gap = call.number("--gap"), .with_paths = call.saves(".json")};
   const bool optimal = objective == Objective::optimum;
   const auto saved = std::make_shared<const SavedAssignment>(
       SavedAssignment{std::move(loaded.inputs), objective, options,

@@ -1,6 +1,5 @@
 #include "instance_arguments.hpp"
 
-#include <cctype>
 #include <utility>
 
 namespace netdesign::braess::cli {
@@ -40,14 +39,6 @@ Argument gap_argument() {
   return {"--gap", "Relative gap: total latency / shortest-path total - 1", Takes::number, "1e-10"};
 }
 
-bool saves(const Call& call, std::string_view ending) {
-  for (std::string file : call.texts("--out")) {
-    for (char& c : file) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-    if (file.ends_with(ending)) return true;
-  }
-  return false;
-}
-
 Trip typed_trip(const Call& call, Trip trip) {
   if (call.has("--source")) trip.source = call.text("--source");
   if (call.has("--target")) trip.target = call.text("--target");
@@ -82,7 +73,7 @@ Loaded load_traffic(Call& call) {
   std::optional<Traffic> traffic = std::exchange(options.traffic, std::nullopt);
   Loaded loaded{options};
   if (traffic)
-    loaded.inputs.traffic = Traffic{traffic->file, saves(call, ".json") ? traffic->demands : Demands()};
+    loaded.inputs.traffic = Traffic{traffic->file, call.saves(".json") ? traffic->demands : Demands()};
   options.traffic = std::move(traffic);
   loaded.instance = std::make_shared<const Instance>(load_instance(call, std::move(options)));
   return loaded;

@@ -4,7 +4,6 @@
 
 #include <initializer_list>
 #include <memory>
-#include <string_view>
 #include <vector>
 
 #include "netdesign/app/command.hpp"
@@ -18,9 +17,6 @@ namespace netdesign::braess::cli {
 [[nodiscard]] std::vector<Argument> instance_arguments(std::initializer_list<Argument> more = {});
 /// --gap, with its default.
 [[nodiscard]] Argument gap_argument();
-
-/// Whether --out names a file with this ending, in any letter case.
-[[nodiscard]] bool saves(const Call& call, std::string_view ending);
 
 /// `trip`, but for what the arguments say.
 [[nodiscard]] Trip typed_trip(const Call& call, Trip trip = {});

@@ -171,21 +171,32 @@ TEST_CASE("design: the optimum is found where predictor and corrector go round i
 }
 
 TEST_CASE("design: modify takes road latencies, whose coefficients span twenty orders") {
-  Random random(4);
-  for (int trial = 0; trial < 12; ++trial) {
+  // The seeds from 82 on leave a trickle on some road, whose multiplier then suffers from cancellation.
+  for (const std::uint64_t seed : {0, 1, 2, 3, 4, 5, 6, 7, 82, 928, 1211, 1534}) {
+    Random random(seed);
     Instance roads = to_instance(claims::large_instance(60, claims::Shape::grid, 2, random));
     for (Latency& latency : roads.latencies) {
       const double free_flow_time = random.uniform(1, 9);
       latency = bpr_latency(free_flow_time, 0.15, random.uniform(2e3, 2e4), 4);
     }
     roads.demands.front().amount = random.uniform(1e4, 1e5);
-    const ModificationOptions options{.free_constants = trial % 3 == 0};
-    INFO(trial);
+    const ModificationOptions options{.free_constants = seed % 3 == 0};
+    INFO(seed);
     const Modification changed = modify_latencies(roads, options);
     CHECK(changed.ending == Ending::finished);
     CHECK(modify_latencies(roads, {changed.latency / 3, 0, options.free_constants}).ending ==
           Ending::finished);
   }
+}
+
+TEST_CASE("design: modify meets a latency far below the original ones") {
+  const Instance pigou = to_instance(claims::pigou_instance());
+  const Modification changed = modify_latencies(pigou, {1e-12});
+  for (const EdgeId e : pigou.graph.edges()) {
+    CHECK(Latency{changed.coefficients[e]}(changed.optimal_flow[e]) == testing::near(1e-12));
+  }
+  const Instance steep = to_instance(claims::from_links({{0, 1, 0, Fraction("1e200")}, {0, 1, 0, 1}}));
+  testing::require_error([&] { (void)modify_latencies(steep); }, {"edge 0", "1e100"});
 }
 
 }  // namespace netdesign::braess

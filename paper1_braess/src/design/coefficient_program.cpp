@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "design/barrier.hpp"
+#include "design/forest.hpp"
 #include "design/laplacian.hpp"
 
 namespace netdesign::braess::design {
@@ -76,6 +77,7 @@ class CoefficientBarrier {
       conductance[e] = 1 / resistance;
     }
     if (!laplacian_.factor(conductance)) return false;
+    conductance_ = conductance;
     std::vector<double> step(power.size());
     std::vector<double> current(conductance.size());
     const double length = advance(point_, [&](const std::vector<double>& aim, double) {
@@ -98,6 +100,27 @@ class CoefficientBarrier {
     return true;
   }
   //! [newton]
+
+  /// The current in a very stiff edge is a large conductance times a difference that has cancelled. So on a
+  /// tree of the stiffest edges, where it matters least to the dual value, it is taken from the balance.
+  void balance_multipliers() {
+    std::vector<EdgeId> stiffest;
+    for (const EdgeId e : IdRange<EdgeId>(conductance_.size())) stiffest.push_back(e);
+    std::stable_sort(stiffest.begin(), stiffest.end(),
+                     [&](EdgeId a, EdgeId b) { return conductance_[a] > conductance_[b]; });
+    const Forest tree(joined_, stiffest);
+    std::vector<double> surplus(joined_.node_count());
+    const auto send = [&](EdgeId e, double amount) {
+      multipliers_[e] = amount;
+      surplus[joined_.tail(e)] -= amount;
+      surplus[joined_.head(e)] += amount;
+    };
+    for (const EdgeId e : tree.chords) send(e, multipliers_[e]);
+    for (auto node = tree.order.rbegin(); node != tree.order.rend(); ++node) {
+      const EdgeId e = tree.parent[*node];
+      if (e.valid()) send(e, joined_.tail(e) == *node ? surplus[*node] : -surplus[*node]);
+    }
+  }
 
   /// The minimum of the Lagrangian. A free constant lies between 0 and the latency.
   [[nodiscard]] double dual_value() const {
@@ -181,6 +204,7 @@ class CoefficientBarrier {
   /// The value less the original. Kept apart, since it may be too small to show in their sum.
   std::vector<double> change_;
   std::vector<double> multipliers_;
+  std::vector<double> conductance_;  ///< Of the last step.
 };
 
 /// A solution at distance 0, if there is one: interior points approach it only slowly.
@@ -225,6 +249,30 @@ CoefficientSolution vanishing_solution(const CoefficientProgram& program) {
   return solution;
 }
 
+/// Where latencies fall by many orders, original plus change has cancelled, and the routes differ. Then each
+/// edge is scaled to the rise of a potential.
+void level_routes(const CoefficientProgram& program, std::vector<double>& c) {
+  const Graph& graph = program.graph;
+  std::vector<double> latency(graph.edge_count());
+  for (std::size_t i = 0; i < c.size(); ++i) latency[i / program.terms] += c[i] * program.power[i];
+  std::vector<double> potential = longest_ways(graph, latency, false);
+  const double fastest = extreme_route(graph, EdgeSet(latency.size(), true), latency,
+                                       {Corridor::source, Corridor::target}, false)
+                             .length;
+  if (fastest >= program.latency * (1 - 5e-10) &&
+      potential[Corridor::target] <= program.latency * (1 + 5e-10))
+    return;
+  const double scale = potential[Corridor::target] > 0 ? program.latency / potential[Corridor::target] : 0;
+  for (double& p : potential) p = std::min(p * scale, program.latency);
+  potential[Corridor::target] = program.latency;
+  for (const EdgeId e : graph.edges()) {
+    const double rise = potential[graph.head(e)] - potential[graph.tail(e)];
+    const std::size_t first = e.index() * program.terms;
+    if (latency[e] == 0) c[first] = rise;
+    for (std::size_t i = first; i < first + program.terms && latency[e] > 0; ++i) c[i] *= rise / latency[e];
+  }
+}
+
 }  // namespace
 
 CoefficientSolution solve(const CoefficientProgram& program, const Control& control) {
@@ -232,9 +280,17 @@ CoefficientSolution solve(const CoefficientProgram& program, const Control& cont
   if (program.latency == 0) return vanishing_solution(program);
   CoefficientBarrier barrier(program);
   std::size_t iterations = 0;
-  while (iterations < 300 && !control.should_stop() && !barrier.converged() && barrier.iterate())
-    ++iterations;
+  for (; iterations < 300 && !control.should_stop(); ++iterations) {
+    // The dual value holds only for balanced multipliers; balancing costs a sort, so it waits for the end.
+    if (barrier.converged()) {
+      barrier.balance_multipliers();
+      if (barrier.converged()) break;
+    }
+    if (!barrier.iterate()) break;
+  }
+  barrier.balance_multipliers();
   CoefficientSolution solution = barrier.solution();
+  level_routes(program, solution.coefficients);
   solution.iterations = iterations;
   return solution;
 }

@@ -25,6 +25,10 @@ std::vector<std::vector<double>> padded_polynomials(const Instance& instance, st
                       "up to 64; the tolls of `braess optimum` enforce the optimum for any latency",
                       e.index(), instance.latencies[e].power));
     }
+    if (*std::max_element(polynomial->begin(), polynomial->end()) > 1e100) {
+      throw InputError(
+          fmt::format("edge {} has a coefficient beyond 1e100; choose a larger unit of time", e.index()));
+    }
     terms = std::max({terms, polynomial->size(), instance.latencies[e].coefficients.size()});
     polynomials.push_back(std::move(*polynomial));
   }
