@@ -13,6 +13,7 @@ std::vector<Argument> deployment_arguments() {
 }
 
 Deployment::Deployment(const Call& call) : slack(call.number("--slack")), control(call.control()) {
+  if (slack > 1000) throw InputError("--slack is a fraction of the ratio, and may be at most 1000");
   if (!call.has("--max-paths")) return;
   limit = {call.count("--max-paths"), call.number("--gap")};
   if (limit->paths == 0) throw InputError("--max-paths must be at least 1");

@@ -77,6 +77,13 @@ CapacityNetwork read_instance(Call& call, const Network& network) {
 }
 
 CapacityNetwork saved_instance(Call& call, const Network& network, const SavedResult& saved) {
+  if (saved.direction && saved.direction != network.graph.direction()) {
+    const char* kind = network.graph.directed() ? "undirected" : "directed";
+    throw InputError(
+        {call.text("RESULT")},
+        fmt::format("this result takes the links as {}; read the network as for `solve`, as with --{}", kind,
+                    kind));
+  }
   Notices notices;
   std::string capacity = call.text("--capacity");
   std::optional<std::vector<Pair>> pairs = typed_pairs(call, network);
@@ -98,6 +105,16 @@ CapacityNetwork saved_instance(Call& call, const Network& network, const SavedRe
   }
   call.announce(notices);
   return instance;
+}
+
+void require_moderate_units(const Network& network, const CapacityNetwork& instance) {
+  for (const EdgeId edge : instance.graph.edges()) {
+    const double capacity = instance.capacity[edge];
+    if (capacity == 0 || (capacity >= 1 / largest_capacity && capacity <= largest_capacity)) continue;
+    throw InputError(location(network, edge),
+                     fmt::format("the capacity is {}; use a unit in which all are between {} and {}",
+                                 capacity, 1 / largest_capacity, largest_capacity));
+  }
 }
 
 SavedResult saved_result(Call& call) {

@@ -28,6 +28,9 @@ std::size_t count_routed_pairs(const CapacityNetwork& instance, Notices& notices
 /// The same, taking what the user does not type from a saved result.
 [[nodiscard]] CapacityNetwork saved_instance(Call& call, const Network& network, const SavedResult& saved);
 
+/// Refuses, by file and line, a capacity that only the plain `solve` can work with.
+void require_moderate_units(const Network& network, const CapacityNetwork& instance);
+
 /// The argument RESULT.
 [[nodiscard]] SavedResult saved_result(Call& call);
 

@@ -19,6 +19,7 @@ Report run_route(Call& call) {
   if (call.count("--calls") > most_calls)
     throw InputError(fmt::format("--calls is limited to {}", most_calls));
   CapacityNetwork instance = read_instance(call, network);
+  require_moderate_units(network, instance);
   instance.pairs = {{source, target}};
   if (source == target || routed_pairs(instance).empty()) {
     throw InputError(fmt::format("there is no route from {} to {}", display_name(network, source),

@@ -79,6 +79,7 @@ Routing chosen_routing(const Call& call, const Network& network, const CapacityN
   if (call.has("--weights") && name != "shortest" && name != "ecmp") {
     throw InputError("--weights applies to --routing shortest and --routing ecmp only");
   }
+  if (call.has("--trees") && name != "raecke") throw InputError("--trees applies to --routing raecke only");
   return named_routing(call, network, instance, name, call.text("--weights"));
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "instance.hpp"
 #include "netdesign/common/attributes.hpp"
 #include "netdesign/common/shortest_paths.hpp"
 #include "netdesign/oblivious/saved.hpp"
@@ -137,6 +138,7 @@ bool has_variant(const Call& call) {
 }
 
 Variant read_variant(Call& call, const Network& network, const CapacityNetwork& instance) {
+  require_moderate_units(network, instance);
   Variant variant{.resources = read_resources(call, network, instance),
                   .limits = read_limits(call, network, instance)};
   if (call.has("--additive")) variant.additive = call.number("--additive");

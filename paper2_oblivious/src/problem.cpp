@@ -4,8 +4,6 @@
 #include <cmath>
 #include <tuple>
 
-#include "netdesign/common/error.hpp"
-
 namespace netdesign::oblivious {
 namespace {
 
@@ -14,10 +12,6 @@ void scale_to_unit_mean(std::vector<double>& capacity) {
   for (const double value : capacity) largest = std::max(largest, value);
   double logarithms = 0;
   for (const double value : capacity) {
-    if (value / largest < 1e-15) {
-      throw InputError(
-          "capacities in one block are more than 15 orders of magnitude apart; set the smallest to 0");
-    }
     logarithms += std::log(value / largest);
   }
   const double mean = std::exp(logarithms / static_cast<double>(capacity.size()));

@@ -22,7 +22,7 @@ struct Problem {
   [[nodiscard]] NodeId source(std::size_t index) const { return pairs[first_pair[index]].source; }
 };
 
-/// `pairs` are distinct, and each has a path.
+/// `pairs` are distinct, and each has a path. The capacities are at most 15 orders of magnitude apart.
 [[nodiscard]] Problem make_problem(const Graph& graph, std::vector<double> capacity, std::vector<Pair> pairs);
 
 /// What estimates of memory depend on; in floating point, since their products are huge.

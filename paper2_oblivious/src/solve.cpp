@@ -35,6 +35,17 @@ ProblemSize size_of_part(const Part& part) {
           .spread = spread_of(network.capacity)};
 }
 
+void require_comparable_capacities(const Part& part) {
+  const std::vector<double>& capacity = part.network.capacity;
+  const auto [least, most] = std::minmax_element(capacity.begin(), capacity.end());
+  if (*least / *most >= 1e-15) return;
+  throw InputError(fmt::format(
+      "edges {} and {} lie in one block, and their capacities {} and {} are more than 15 orders of "
+      "magnitude apart; set the smaller to 0",
+      part.edges[least - capacity.begin()].index(), part.edges[most - capacity.begin()].index(), *least,
+      *most));
+}
+
 void require_room(const std::vector<Part>& parts, double routing, const SolveOptions& options) {
   const char* fewer = "limit the demand to some terminals or pairs";
   for (const Part& part : parts) {
@@ -139,6 +150,7 @@ std::vector<SolvedPart> solve_each(const std::vector<Part>& parts, const SolveOp
 
 Solution solve_by_parts(const CapacityNetwork& network, const SolveOptions& options, const Control& control) {
   const std::vector<Part> parts = split_into_parts(network);
+  for (const Part& part : parts) require_comparable_capacities(part);
   const double routing_size = options.witnesses ? routing_bytes(network, parts) : 0;
   require_room(parts, routing_size, options);
   std::vector<SolvedPart> solved = solve_each(parts, options, control);

@@ -133,6 +133,15 @@ TEST_CASE("mistakes in the flags of routings and variants exit 2 and name the ca
           "traffic.csv:3");
   refused("solve", {"--max-hops", "1"}, "from B to D");
   refused("solve", {"--max-paths", "0"}, "at least 1");
+  refused("evaluate", {"--routing", "ecmp", "--trees", "3"}, "raecke");
+  refused("solve", {"--slack", "1e308"}, "--slack");
+  refused("solve", {"--congestion", "nodes", "--node-capacity", "1e-320"}, "use a unit");
+  REQUIRE(ring.run("solve", {"--directed", "--out", ring.saved}).status == 0);
+  refused("verify", {ring.saved}, "--directed");
+  REQUIRE(ring.run("solve", {"--terminals", "A,C", "--brief", "--out", ring.saved}).status == 0);
+  refused("evaluate", {"--routing", ring.saved}, "no route from");
+  const std::string tiny = ring.scratch.write("tiny.csv", "source,target,capacity\nA,B,1\nB,C,1e-310\n");
+  CHECK(testing::run({"oblivious", "compare", tiny}).err.find("tiny.csv:3") != std::string::npos);
   refused("solve", {"--margin", "2"}, "--around");
   refused("solve", {"--congestion", "nodes", "--method", "lp"}, "another method");
   refused("solve", {"--limits", ring.scratch.write("typo.json", "[\n{\"maximum\": 1}]")}, "typo.json:2");

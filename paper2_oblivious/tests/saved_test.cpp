@@ -98,6 +98,7 @@ TEST_CASE("results of format version 1 open, and verify") {
   }
   const SavedResult whole = read_result(version_1("solve.json"), file);
   const auto& solution = std::get<Solution>(whole.content);
+  CHECK(whole.direction == Direction::undirected);
   CHECK(solution.routing.size() == 6);
   CHECK(solution.metrics.size() == 5);
   CHECK_FALSE(solution.demands.empty());

@@ -215,7 +215,7 @@ TEST_CASE("solve refuses bad input, and what would not fit in memory") {
   refuses({triangle, {1, -1, 1}}, {}, {"edge 1", "negative"});
   refuses({triangle, {1, 1, infinity}}, {}, {"edge 2", "not finite"});
   refuses({triangle, {1, 1}}, {}, {"2 capacities for 3 edges"});
-  refuses({triangle, {1, 1e-20, 1}}, {}, {"orders of magnitude"});
+  refuses({triangle, {1, 1e-20, 1}}, {}, {"edges 1 and 2", "orders of magnitude"});
   refuses({triangle, {1, 1, 1}, pairs_among({NodeId(0), NodeId(3)})}, {}, {"a pair names a node"});
   refuses({triangle, {1, 1, 1}}, {.gap = 0}, {"gap"});
   refuses(with_unit_capacities(grid_graph(150, 150)), {}, {"22500 nodes", "needs about", "terminals"});

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "netdesign/common/result.hpp"
 #include "netdesign/oblivious/deploy.hpp"
 #include "netdesign/oblivious/saved.hpp"
@@ -26,6 +28,9 @@ void read_problem(const Network& network, const Json& file, SavedResult& result)
   }
   const Json* instance = file.find("instance");
   if (instance == nullptr) return;
+  if (const Json* directed = instance->find("directed")) {
+    result.direction = directed->boolean() ? Direction::directed : Direction::undirected;
+  }
   if (const Json* capacity = instance->find("capacity")) result.options.capacity = capacity->text();
   const Json* pairs = instance->find("pairs");
   if (pairs == nullptr) return;
@@ -102,8 +107,20 @@ Routing& routing_of(SavedResult& result) {
       result.content);
 }
 
-Routing routes_from_metrics(const std::string& path, const CapacityNetwork& instance, SavedResult& result,
-                            const Control& control) {
+[[noreturn]] void refuse_pair(const std::string& path, const Network& network, const Pair& pair) {
+  throw InputError(
+      {path}, fmt::format("there is no route from {} to {}; limit the demand to the pairs that it routes",
+                          quoted_name(network, pair.source), quoted_name(network, pair.target)));
+}
+
+Routing routes_from_metrics(const std::string& path, const Network& network, const CapacityNetwork& instance,
+                            SavedResult& result, const Control& control) {
+  if (result.pairs) {
+    const std::vector<Pair> served = routed_pairs({instance.graph, instance.capacity, result.pairs});
+    for (const Pair& pair : routed_pairs(instance)) {
+      if (!std::binary_search(served.begin(), served.end(), pair)) refuse_pair(path, network, pair);
+    }
+  }
   Solution* solution = std::get_if<Solution>(&result.content);
   if (solution == nullptr) throw InputError({path}, "this result was saved without its routing");
   try {
@@ -148,13 +165,11 @@ Routing read_routing(const std::string& path, const Network& network, const Capa
                      const Control& control) {
   SavedResult result = read_result(path, network);
   if (!result.consistency.valid()) throw InputError({path}, result.consistency.faults.front());
-  if (!result.options.routes) return saved::routes_from_metrics(path, instance, result, control);
+  if (!result.options.routes) return saved::routes_from_metrics(path, network, instance, result, control);
   Routing& routing = saved::routing_of(result);
   for (const Pair& pair : routed_pairs(instance)) {
-    if (find_route(network.graph, routing, pair.source, pair.target) != nullptr) continue;
-    throw InputError(
-        {path}, fmt::format("there is no route from {} to {}; limit the demand to the pairs that it routes",
-                            quoted_name(network, pair.source), quoted_name(network, pair.target)));
+    if (find_route(network.graph, routing, pair.source, pair.target) == nullptr)
+      saved::refuse_pair(path, network, pair);
   }
   return std::move(routing);
 }

@@ -13,7 +13,7 @@ Json opening(std::string_view format, Ending ending, const Network& network, con
       instance.graph.edge_count() != network.graph.edge_count()) {
     throw InputError("the instance does not have the graph of the network");
   }
-  Json problem = Json::object();
+  Json problem = Json::object({{"directed", instance.graph.directed()}});
   if (!options.capacity.empty()) problem.set("capacity", options.capacity);
   if (instance.pairs) {
     Json list = Json::array();

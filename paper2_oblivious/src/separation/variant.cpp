@@ -9,19 +9,23 @@
 
 namespace netdesign::oblivious {
 
+namespace {
+
+double resource_value_for(double capacity, const char* owner, std::size_t position) {
+  if (capacity >= 1 / largest_capacity && capacity <= largest_capacity) return 1 / capacity;
+  throw InputError(fmt::format("{} {} has the capacity {}; use a unit in which it is between {} and {}",
+                               owner, position, capacity, 1 / largest_capacity, largest_capacity));
+}
+
+}  // namespace
+
 std::vector<Resource> link_resources(const CapacityNetwork& network) {
+  validate(network);
   const Graph& graph = network.graph;
-  if (network.capacity.size() != graph.edge_count()) throw InputError("each edge needs one capacity");
   std::vector<Resource> resources(graph.edge_count());
   for (const EdgeId edge : graph.edges()) {
-    if (network.capacity[edge] > 0 && graph.tail(edge) != graph.head(edge)) {
-      if (network.capacity[edge] < 1e-100 || network.capacity[edge] > 1e100) {
-        throw InputError(fmt::format(
-            "edge {} has the capacity {}; use a unit in which capacities are between 1e-100 and 1e100",
-            edge.index(), network.capacity[edge]));
-      }
-      resources[edge].edges.push_back({edge, 1 / network.capacity[edge]});
-    }
+    if (network.capacity[edge] == 0 || graph.tail(edge) == graph.head(edge)) continue;
+    resources[edge].edges.push_back({edge, resource_value_for(network.capacity[edge], "edge", edge)});
   }
   return resources;
 }
@@ -29,11 +33,9 @@ std::vector<Resource> link_resources(const CapacityNetwork& network) {
 std::vector<Resource> node_resources(std::span<const double> capacity) {
   std::vector<Resource> resources(capacity.size());
   for (std::size_t node = 0; node < capacity.size(); ++node) {
-    if (!(capacity[node] > 0)) {
-      throw InputError(fmt::format("the node at position {} has the capacity {}; it must be positive", node,
-                                   capacity[node]));
-    }
-    if (capacity[node] < infinity) resources[node].nodes.push_back({NodeId(node), 1 / capacity[node]});
+    if (capacity[node] == infinity) continue;
+    resources[node].nodes.push_back(
+        {NodeId(node), resource_value_for(capacity[node], "the node at position", node)});
   }
   return resources;
 }

@@ -55,6 +55,7 @@ struct SavedResult {
   std::variant<Routing, Solution, VariantSolution, EvaluatedRouting> content;
   SaveOptions options;                     ///< Which parts the file has, and for which capacities.
   std::optional<std::vector<Pair>> pairs;  ///< For CapacityNetwork::pairs.
+  std::optional<Direction> direction;      ///< How the network was read, if the file says.
   Variant variant;
   Notices notices;           ///< Of the run that saved it.
   Verification consistency;  ///< Where the file contradicts itself, as in a path's `nodes` and `edges`.

@@ -50,11 +50,15 @@ struct Variant {
   double max_stretch = infinity;  ///< Nor more than this times the fewest edges between its ends.
 };
 
+/// Resources are made from capacities between the inverse of this and this, so that no product overflows.
+inline constexpr double largest_capacity = 1e100;
+
 /// Resource e is edge e; it is empty if the edge carries nothing.
+/// @throws InputError for an invalid network, or a capacity outside the range.
 [[nodiscard]] std::vector<Resource> link_resources(const CapacityNetwork& network);
 
 /// Resource v is node v, with the given capacity; it is empty for an infinite one.
-/// @throws InputError for a capacity that is not positive.
+/// @throws InputError for a finite capacity outside the range.
 [[nodiscard]] std::vector<Resource> node_resources(std::span<const double> capacity);
 
 /// Each pair's demand lies between `measured` / `margin` and `measured` * `margin`.
