@@ -30,6 +30,8 @@ Report run_anarchy(Call& call) {
       SavedAnarchy{std::move(loaded.inputs), options, price_of_anarchy(*instance, options, call.control())});
 
   const std::shared_ptr<const Anarchy> both(saved, &saved->anarchy);
+  call.announce(missing_paths(*instance, options, both->equilibrium));
+  call.announce(missing_paths(*instance, options, both->optimum));
   const std::string summary = anarchy_line("equilibrium", both->equilibrium) +
                               anarchy_line("optimum", both->optimum) +
                               fmt::format("price of anarchy  {}\n", price_text(both->price, 8));

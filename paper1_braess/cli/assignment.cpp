@@ -33,6 +33,7 @@ Report run_assignment(Call& call, Objective objective) {
                       (optimal ? optimum : equilibrium)(*instance, options, call.control())});
 
   const Assignment& result = saved->assignment;
+  call.announce(missing_paths(*instance, options, result));
   Report report = traffic_report(call, assignment_summary(result, objective), result.ending,
                                  instance->demands.size(), saved, assignment_json);
   const std::shared_ptr<const std::vector<double>> flow(saved, &result.flow);

@@ -47,4 +47,10 @@ std::string unrouted_line(const Assignment& assignment) {
   return fmt::format("stopped while loading: a demand of {:.6g} is not in this flow\n", assignment.unrouted);
 }
 
+Notices missing_paths(const Instance& instance, const AssignmentOptions& options,
+                      const Assignment& assignment) {
+  if (!options.with_paths || assignment.paths.size() == instance.demands.size()) return {};
+  return {"the stop left no time to list the paths"};
+}
+
 }  // namespace netdesign::braess::cli

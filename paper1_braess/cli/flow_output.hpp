@@ -21,5 +21,8 @@ void add_column(Table& table, const std::string& name, std::span<const double> v
 
 /// A line that says what is missing from a flow that was stopped early; otherwise empty.
 [[nodiscard]] std::string unrouted_line(const Assignment& assignment);
+/// A notice if a stop kept the paths that were asked for from being listed; otherwise none.
+[[nodiscard]] Notices missing_paths(const Instance& instance, const AssignmentOptions& options,
+                                    const Assignment& assignment);
 
 }  // namespace netdesign::braess::cli

@@ -1,5 +1,6 @@
 #include <numeric>
 
+#include "assignment/assigner.hpp"
 #include "assignment_fixtures.hpp"
 
 namespace netdesign::braess::fixtures {
@@ -156,6 +157,20 @@ TEST_CASE("a stopped solve returns a feasible flow with true bounds", "[assignme
   CHECK(early.relative_gap > 1e-6);
   CHECK(verify_assignment(city, early, Objective::equilibrium).valid());
   CHECK(early.lower_bound <= certified(city).beckmann);
+}
+
+TEST_CASE("a solve that runs out of patience keeps its flow and gives up the paths", "[assignment]") {
+  const Instance city = small_city(10, 20);
+  std::atomic<bool> raised = false;
+  const Control control{.interrupt = &raised, .on_progress = [&](const Progress&) { raised = true; }};
+  assignment::Assigner assigner(city, Objective::equilibrium, {});
+  assignment::Patience none(control, {});
+  const Assignment early = assigner.result(assigner.solve_acyclic(1e-12, none));
+  CHECK(early.ending == Ending::interrupted);
+  CHECK(assigner.paths(none).empty());
+  const Verification checks = verify_assignment(city, early, Objective::equilibrium);
+  CHECK(checks.valid());
+  CHECK(checks.unchecked.size() == 1);
 }
 
 TEST_CASE("a gap that rounding forbids ends the solve", "[assignment]") {

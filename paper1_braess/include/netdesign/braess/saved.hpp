@@ -26,7 +26,7 @@ namespace netdesign::braess {
 /// How much of a result to write.
 enum class Detail : std::uint8_t {
   summary,  ///< The answer without its witness, as `--json` prints it. No reader takes it.
-  brief,    ///< All but the list of demands and their paths, which can be far larger than the network.
+  brief,    ///< Without any list of demands and their paths, which can be far larger than the network.
   full,     ///< Everything.
 };
 
