@@ -69,6 +69,7 @@ TEST_CASE("a choice among columns, or a setting that is not applied, is said", "
   CHECK(network_from("from,to,b\n1,2,0.15\n", {.direction = Direction::directed}).notices.empty());
   CHECK(mentions(network_from("<TOLL FACTOR> 0.02\n<END OF METADATA>\n1 2 1 1 1 0.15 4\n").notices,
                  "--toll-factor 0.02"));
+  CHECK(mentions(network_from("scenario,from,to\nbase,1,2\nplan,1,2\n").notices, "one network"));
   const ReadOptions numbered{.columns = {{"source", "2"}, {"target", "1"}, {"capacity", "3"}}};
   CHECK(links_of(network_from("1 2 5\n2 3 6\n", numbered)) == "2>1 3>2");
 }

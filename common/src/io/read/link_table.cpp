@@ -8,6 +8,7 @@
 #include "directions.hpp"
 #include "formats.hpp"
 #include "numbers.hpp"
+#include "row_choice.hpp"
 #include "sheet.hpp"
 
 namespace netdesign::io {
@@ -31,6 +32,18 @@ void notice_near_names(NetworkBuilder& builder) {
         fmt::format("{} and {} are read as two different nodes; if they are one, spell them alike.",
                     quote(network.nodes[twin].id), quote(id)));
     return;
+  }
+}
+
+// Each link would be there once for each scenario, with that many times its capacity.
+void notice_periods(Network& network) {
+  for (const auto& entry : network.edge_attributes) {
+    const Column& cells = entry.second;
+    if (!names_period(entry.first) ||
+        std::adjacent_find(cells.begin(), cells.end(), std::not_equal_to<>()) == cells.end())
+      continue;
+    network.notices.push_back(
+        fmt::format("The links differ in {}, but all rows are read as one network.", quote(entry.first)));
   }
 }
 
@@ -98,6 +111,7 @@ Network parse_link_table(const Source& source, const ReadOptions& options) {
     }
   }
   notice_near_names(builder);
+  notice_periods(builder.network());
   builder.mark_numeric_ids();
   builder.interpret_attributes(sheet.spelling());
   const std::optional<Direction> direction = marked_direction(builder.network(), options);
