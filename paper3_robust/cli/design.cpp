@@ -39,7 +39,7 @@ std::string design_summary(const Network& file, const Design& plan) {
   constexpr std::size_t most_listed = 10;
   std::string text =
       fmt::format("cost           {:.10g}\n", plan.cost()) + bound_line(plan.cost(), plan.lower_bound.value);
-  if (plan.provision)
+  if (plan.provision && plan.follows_hubs)
     text += fmt::format("hubbing cost   {:.10g} (before capacities were made exact)\n", plan.hubbing.cost);
   text += links_line(plan.capacity());
   if (!plan.follows_hubs) return text + "hubs           none: shortest paths are cheaper\n";

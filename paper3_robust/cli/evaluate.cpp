@@ -37,11 +37,11 @@ Report run_evaluate(Call& call) {
     routes = chosen_template(call, *problem, universe->peaks());
   }
   if (routes.size() < universe->peaks().size()) return unrouted_report(problem, call.control().ending());
+  const LowerBound bound = single_matrix_bound(problem->network, *universe, call.control());
   const auto provision = std::make_shared<const Provision>(
       evaluate(problem->network, *universe, std::move(routes), call.control()));
-  const LowerBound bound = single_matrix_bound(problem->network, *universe, call.control());
 
-  Report report{.ending = bound.ending};
+  Report report{.ending = provision->ending};
   report.summary = fmt::format("cost           {:.10g}\n", provision->cost) +
                    bound_line(provision->cost, bound.value) + links_line(provision->capacity);
   set_result(report, *problem, [problem, provision, bound](const SaveOptions& saving) {

@@ -20,7 +20,9 @@ Report run_optimum(Call& call) {
   const auto best =
       std::make_shared<const Optimum>(optimum(problem->network, problem->model, {routing}, call.control()));
   if (best->ending == Ending::stalled && routing == RoutingKind::dynamic) {
-    call.announce({"The demand model has too many corners to list, so the dynamic optimum is only bounded."});
+    call.announce(
+        {"The dynamic optimum is only bounded: the model has too many corners to list, or demands that "
+         "differ by over 1e8."});
   }
   Report report{.ending = best->ending};
   report.summary = fmt::format("routing        {}\ncost           {:.10g}\n", name, best->cost) +

@@ -1,5 +1,6 @@
 #include "netdesign/robust/compare.hpp"
 
+#include "linear_universe.hpp"
 #include "pairs.hpp"
 #include "placement.hpp"
 #include "provision_attempt.hpp"
@@ -7,18 +8,21 @@
 namespace netdesign::robust {
 namespace {
 
+/// Empty after a stop.
 std::vector<double> enclosing_marginals(const Graph& graph, const Universe& universe,
                                         const Control& control) {
   std::vector<Demands> touching(graph.node_count());
   for (const Demand& pair : universe.peaks()) {
+    if (control.should_stop()) break;
     for (const NodeId end : {pair.source, pair.target})
       touching[end].push_back({pair.source, pair.target, 1});
   }
   std::vector<double> marginals(graph.node_count());
   parallel_for(marginals.size(), control.threads, [&](std::size_t node, std::size_t) {
-    if (!touching[node].empty()) marginals[node] = universe.maximise(touching[node], control).bound;
+    if (!touching[node].empty() && !control.should_stop())
+      marginals[node] = universe.maximise(touching[node], control).bound;
   });
-  return marginals;
+  return control.should_stop() ? std::vector<double>() : marginals;
 }
 
 }  // namespace
@@ -26,26 +30,28 @@ std::vector<double> enclosing_marginals(const Graph& graph, const Universe& univ
 //! [compare]
 Comparison compare(const CostNetwork& network, const DemandModel& model, const CompareOptions& options,
                    const Control& control) {
-  const std::unique_ptr<Universe> universe = make_universe(model);
+  const std::unique_ptr<Universe> universe = try_universe(model, control);
   Comparison result{.design = design(network, model, {.samples = options.samples}, control)};
   const auto exact_cost = [&](const Universe& demands, RoutingTemplate routes) {
     const std::optional<Provision> provision = try_evaluate(network, demands, std::move(routes), control);
     return provision ? std::optional(provision->cost) : std::nullopt;
   };
-  const Demands& pairs = universe->peaks();
+
   const Design& plan = result.design;
   result.given.lower_bound = result.hose.lower_bound = plan.lower_bound.value;
-  result.given.hierarchical_hubs =
-      plan.follows_hubs
-          ? plan.cost()
-          : exact_cost(
-                *universe,
-                simple_template(network.graph, hub_template(network, plan.tree, plan.hubbing, pairs, control),
-                                control));
+  if (plan.follows_hubs) result.given.hierarchical_hubs = plan.cost();
   result.ending = control.ending();
   if (result.ending != Ending::finished) return result;
+  const Demands& pairs = universe->peaks();
+  if (!plan.follows_hubs) {
+    RoutingTemplate walks = hub_template(network, plan.tree, plan.hubbing, pairs, control);
+    result.given.hierarchical_hubs =
+        exact_cost(*universe, simple_template(network.graph, std::move(walks), control));
+  }
 
   result.marginals = enclosing_marginals(network.graph, *universe, control);
+  result.ending = control.ending();
+  if (result.ending != Ending::finished) return result;
   const DemandTree stars = hose_by_component(network.graph, result.marginals);
   const Hubbing centre = hubbing_by_name(network, stars, control);
   if (centre.cheapest) result.hose.single_hub = result.hose.hierarchical_hubs = centre.cost;
@@ -54,8 +60,7 @@ Comparison compare(const CostNetwork& network, const DemandModel& model, const C
 
   result.given.single_hub = exact_cost(*universe, hub_template(network, stars, centre, pairs, control));
   result.given.shortest_paths = exact_cost(*universe, shortest_path_template(network, pairs, control));
-  if (!control.should_stop()) {
-    const std::unique_ptr<Universe> hose = make_universe(stars);
+  if (const std::unique_ptr<Universe> hose = try_universe(stars, control)) {
     result.hose.shortest_paths = exact_cost(*hose, shortest_path_template(network, hose->peaks(), control));
   }
   result.ending = control.ending();

@@ -1,5 +1,6 @@
 #include "netdesign/robust/design.hpp"
 
+#include "linear_universe.hpp"
 #include "netdesign/robust/tree_embedding.hpp"
 #include "placement.hpp"
 #include "provision_attempt.hpp"
@@ -15,15 +16,16 @@ RoutingTemplate simple_routes(const CostNetwork& network, const Universe& univer
 
 Design tree_design(const CostNetwork& network, const DemandTree& tree, const DesignOptions& options,
                    const Control& control) {
+  if (options.simple_paths) require_listable(tree);
   Design plan{tree, options.limits.empty() ? hubbing_by_name(network, tree, control)
                                            : constrained_hubbing(network, tree, options.limits, control)};
   if (plan.hubbing.ending == Ending::finished) plan.limits = options.limits;
   plan.lower_bound = tree_demand_bound(network, tree, control);
   plan.ending = plan.lower_bound.ending;
   if (options.simple_paths && plan.ending == Ending::finished) {
-    const std::unique_ptr<Universe> universe = make_universe(tree);
-    plan.provision =
-        try_evaluate(network, *universe, simple_routes(network, *universe, plan, control), control);
+    if (const std::unique_ptr<Universe> universe = try_universe(tree, control))
+      plan.provision =
+          try_evaluate(network, *universe, simple_routes(network, *universe, plan, control), control);
     if (!plan.provision) plan.ending = control.ending();
   }
   return plan;
@@ -33,6 +35,8 @@ Design tree_design(const CostNetwork& network, const DemandTree& tree, const Des
 Design embedded_design(const CostNetwork& network, const Universe& universe, std::size_t samples,
                        const Control& control) {
   const LowerBound bound = single_matrix_bound(network, universe, control);
+  std::optional<Provision> direct =
+      try_evaluate(network, universe, shortest_path_template(network, universe.peaks(), control), control);
   const Random seeds(control.seed);
   Design best;
   for (std::size_t sample = 0; sample == 0 || (sample < samples && !control.should_stop()); ++sample) {
@@ -49,8 +53,6 @@ Design embedded_design(const CostNetwork& network, const Universe& universe, std
     control.report({"trying random trees", bound.value, best.cost()});
   }
   //! [embedded]
-  std::optional<Provision> direct =
-      try_evaluate(network, universe, shortest_path_template(network, universe.peaks(), control), control);
   best.follows_hubs = !direct || direct->cost >= best.cost() * (1 - 1e-9);
   if (!best.follows_hubs) best.provision = std::move(direct);
   best.lower_bound = bound;

@@ -2,6 +2,7 @@
 // lengths w. A small program over x collects such inequalities, until x carries every corner of the universe.
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "netdesign/common/linear_program.hpp"
 #include "netdesign/common/random.hpp"
@@ -163,10 +164,14 @@ bool search_dynamic(const CostNetwork& network, const Universe& universe, Optimu
     for (Demands& matrix : search.take_found()) suspects.push_back(std::move(matrix));
   }
   if (bounds_meet(best)) return true;
+  // A demand within the solver's tolerance of 0 would count as carried by no capacity at all.
+  const double faintest = 1e-8 * largest_amount(universe.peaks());
+  const auto faint = [&](const Demand& peak) { return peak.amount < faintest; };
+  if (std::any_of(universe.peaks().begin(), universe.peaks().end(), faint)) return false;
   std::optional<std::vector<Demands>> corners = universe.corners(most_corners, control);
   if (!corners) return false;
-  Random(control.seed)
-      .shuffle(*corners);  // neighbours in the list overflow together; mixing finds one sooner
+  // Neighbours in the list overflow together, so mixing them finds an overflow sooner.
+  Random(control.seed).shuffle(*corners);
   if (!search.cover(std::move(*corners))) return false;
   if (const double cost = capacity_cost(network, search.capacity()); cost < best.cost * (1 - 1e-9)) {
     best.cost = cost;

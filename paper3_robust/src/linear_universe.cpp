@@ -58,6 +58,22 @@ class LoadProgram {
     }
   }
 
+  /// For a packing system: each item pays what it owes at its tightest row. Items share rows, so this gives a far
+  /// better bound than charging each on its own.
+  void price_unpaid_items() {
+    for (const Item& item : items_) {
+      const double owed = unpaid(item);
+      if (owed <= 0) continue;
+      const auto column = system_.column(item.pair);
+      const auto room = [&](const PairColumns::Entry& entry) {
+        return system_.bounds[entry.row] / entry.coefficient;
+      };
+      const auto tightest = std::min_element(column.begin(), column.end(),
+                                             [&](const auto& a, const auto& b) { return room(a) < room(b); });
+      prices_[tightest->row] += owed / system_.bounds[tightest->row];
+    }
+  }
+
   /// Both bounds hold whatever the solver left: overloads are scaled away, and unpaid weight is added.
   [[nodiscard]] WorstCase result() const {
     std::vector<double> load(unit_.size());
@@ -187,7 +203,9 @@ class LinearUniverse final : public Universe {
 
   [[nodiscard]] WorstCase maximise(const Demands& weights, const Control& control) const override {
     LoadProgram program(system_, unit_, packing_, weights);
-    if (program.solve(control)) return program.result();
+    const bool found = program.solve(control);
+    if (packing_ && control.should_stop()) program.price_unpaid_items();
+    if (found) return program.result();
     // No single row may limit a pair, so even a loose bound needs prices that cover all pairs.
     const double heaviest = largest_amount(undirected(weights));
     WorstCase worst = most_traffic_;

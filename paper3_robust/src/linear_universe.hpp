@@ -30,12 +30,16 @@ struct PairColumns {
   [[nodiscard]] bool is_packing() const;
 };
 
-[[nodiscard]] PairColumns pair_columns(const DemandTree& tree);
+/// After a stop some pairs are missing.
+[[nodiscard]] PairColumns pair_columns(const DemandTree& tree, const Control& control = {});
 [[nodiscard]] PairColumns pair_columns(const AsymmetricHose& hose);
 [[nodiscard]] PairColumns pair_columns(const Polytope& polytope);
 
 /// The number of entries of pair_columns(tree), in O(|T|).
 [[nodiscard]] double tree_entry_count(const DemandTree& tree);
+
+/// @throws InputError if pair_columns(tree) would not fit in memory.
+void require_listable(const DemandTree& tree);
 
 /// By row: a unit in which its bound and its entries, each times its pair's peak, are at most 1.
 [[nodiscard]] std::vector<double> row_units(const PairColumns& system);
@@ -46,6 +50,9 @@ struct PairColumns {
                                                                    std::size_t limit, const Control& control);
 
 [[nodiscard]] std::unique_ptr<Universe> linear_universe(PairColumns system);
+
+/// make_universe(), or null after a stop: thousands of terminals take seconds to pair.
+[[nodiscard]] std::unique_ptr<Universe> try_universe(const DemandModel& model, const Control& control);
 
 /// An inequality that `matrix` breaks by a negative entry, or by demand outside `peaks`.
 [[nodiscard]] std::optional<Inequality> separate_support(const Demands& peaks, const Demands& matrix);

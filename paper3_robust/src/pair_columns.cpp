@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -47,8 +49,29 @@ void find_missing_peaks(PairColumns& system) {
     if (solution.status != LpStatus::optimal) {
       throw InputError("the inequalities leave some demand unbounded; give each pair an upper limit");
     }
-    system.pairs[pair].amount = unit * (solution.objective + 1e-9);
+    // Any upper bound will do. One near 0 would make a pair that the rows forbid look like a faint one.
+    system.pairs[pair].amount = unit * (solution.objective > 1e-12 ? solution.objective + 1e-9 : 1);
     simplex.set_cost(VariableId(pair), 0);
+  }
+}
+
+/// An overload can be scaled away only if no entry is negative. Otherwise the solver must meet every row itself,
+/// and its tolerance would swallow the small numbers of a row.
+void require_even_rows(const PairColumns& system) {
+  const std::vector<double> unit = row_units(system);
+  const auto require_visible = [&](std::size_t row, double amount) {
+    if (amount == 0 || std::abs(amount) >= 1e-8 * unit[row]) return;
+    throw InputError(
+        fmt::format("an inequality mixes amounts of {:g} and {:g}; with negative coefficients or lower "
+                    "limits, its bound and "
+                    "the most that each term can reach must be within a factor 1e8",
+                    std::abs(amount), unit[row]));
+  };
+  for (std::size_t row = 0; row < unit.size(); ++row) require_visible(row, system.bounds[row]);
+  for (std::size_t pair = 0; pair < system.pairs.size(); ++pair) {
+    for (const auto& [row, coefficient] : system.column(pair)) {
+      require_visible(row, coefficient * system.pairs[pair].amount);
+    }
   }
 }
 
@@ -81,11 +104,15 @@ double tree_entry_count(const DemandTree& tree) {
   return count;
 }
 
-PairColumns pair_columns(const DemandTree& tree) {
+void require_listable(const DemandTree& tree) {
   const auto leaves = static_cast<double>(tree.leaves().size());
   require_pair_memory(leaves * leaves / 2, tree_entry_count(tree));
+}
+
+PairColumns pair_columns(const DemandTree& tree, const Control& control) {
+  require_listable(tree);
   PairColumns system;
-  system.pairs.reserve(static_cast<std::size_t>(leaves * leaves / 2));
+  system.pairs.reserve(tree.leaves().size() * tree.leaves().size() / 2);
   system.entries.reserve(static_cast<std::size_t>(tree_entry_count(tree)));
   for (const TreeNodeId edge : tree.nodes()) system.bounds.push_back(tree[edge].capacity);
   std::vector<NodeId> terminals;
@@ -93,7 +120,7 @@ PairColumns pair_columns(const DemandTree& tree) {
   std::sort(terminals.begin(), terminals.end());
   const std::vector<bool> limiting(tree.size(), true);
   std::vector<PairColumns::Entry> column;
-  for (auto a = terminals.begin(); a != terminals.end(); ++a) {
+  for (auto a = terminals.begin(); a != terminals.end() && !control.should_stop(); ++a) {
     for (auto b = a + 1; b != terminals.end(); ++b) {
       column.clear();
       for (const TreeNodeId edge : tree_path(tree, tree.leaf_of(*a), tree.leaf_of(*b)))
@@ -144,6 +171,7 @@ PairColumns pair_columns(const Polytope& polytope) {
   if (largest_amount(system.pairs) == infinity) find_missing_peaks(system);
   for (const Demand& peak : system.pairs)
     require_usable(peak.amount, "the most that the inequalities allow a pair");
+  if (!system.is_packing()) require_even_rows(system);
   return system;
 }
 

@@ -12,6 +12,12 @@
 namespace netdesign::robust {
 namespace {
 
+double largest_coefficient(const Inequality& row) {
+  double size = 0;
+  for (const Demand& term : row.terms) size = std::max(size, std::abs(term.amount));
+  return size;
+}
+
 class TemplateSearch {
  public:
   TemplateSearch(const CostNetwork& network, const Universe& universe, Optimum& best, const Control& control)
@@ -50,7 +56,9 @@ class TemplateSearch {
     for (std::size_t known_rows = 0;
          known_rows < program_.rows.size() && !bounds_meet(best_) && !control_.should_stop();) {
       known_rows = program_.rows.size();
-      const MipSolution solution = solve_mip(program_, {.gap = 1e-8, .start = best_flows()}, control_);
+      // CBC's cuts cost these programs several times what they save in branching.
+      const MipSolution solution =
+          solve_mip(program_, {.gap = 1e-8, .start = best_flows(), .cuts = false}, control_);
       if (solution.status != LpStatus::optimal && solution.status != LpStatus::stopped) return;
       raise_bound(solution.bound);
       if (solution.values.empty()) return;
@@ -87,16 +95,28 @@ class TemplateSearch {
     }
   }
 
+  /// A lower limit gives prices of negative cost, which may not be capped one by one: that would raise the bound.
+  /// Capping the cost of the edge only weakens it.
+  [[nodiscard]] double dearest_edge_cost(const Polytope& polytope) const {
+    double dearest = infinity;
+    for (const Inequality& row : polytope.rows) {
+      if (row.bound < 0)
+        dearest = std::min(dearest, 1e3 * best_.cost * largest_coefficient(row) / -row.bound);
+    }
+    return dearest;
+  }
+
   //! [prices]
   void add_prices(const Polytope& polytope) {
+    const double dearest_edge = dearest_edge_cost(polytope);
     for (const EdgeId edge : network_.graph.edges()) {
       if (network_.cost[edge] == 0) continue;
       std::vector<std::vector<Term>> paid(pairs_.size());
       for (const Inequality& row : polytope.rows) {
-        double size = 0;
-        for (const Demand& term : row.terms) size = std::max(size, std::abs(term.amount));
+        const double size = largest_coefficient(row);
         if (size == 0) continue;
-        const VariableId price = priced_variable(network_.cost[edge] * row.bound / size);
+        const VariableId price =
+            priced_variable(std::min(network_.cost[edge], dearest_edge) * row.bound / size);
         for (const Demand& term : row.terms) {
           if (const auto pair = find_pair(pairs_, term.source, term.target))
             paid[*pair].push_back({price, term.amount / size});

@@ -194,4 +194,11 @@ std::unique_ptr<Universe> make_universe(const DemandModel& model) {
   return std::visit(UniverseMaker(), model);
 }
 
+std::unique_ptr<Universe> try_universe(const DemandModel& model, const Control& control) {
+  const auto* tree = std::get_if<DemandTree>(&model);
+  if (tree == nullptr) return control.should_stop() ? nullptr : make_universe(model);
+  PairColumns system = pair_columns(*tree, control);
+  return control.should_stop() ? nullptr : linear_universe(std::move(system));
+}
+
 }  // namespace netdesign::robust

@@ -94,6 +94,25 @@ TEST_CASE("the optima do not depend on units or numbering", "[optimum]") {
   }
 }
 
+TEST_CASE("an edge of huge cost does not upset an optimum with lower limits", "[optimum]") {
+  CostNetwork network = unit_costs(cycle_graph(5));
+  const Polytope rows{
+      {{{between(0, 2, 1), between(1, 3, 1), between(2, 4, 1)}, 2}, {{between(0, 2, -1)}, -0.5}}};
+  network.cost[4] = 1e30;
+  const Optimum best = optimum(network, rows, {RoutingKind::multipath});
+  CHECK(best.ending == Ending::finished);
+  CHECK(best.cost == near(7));
+}
+
+TEST_CASE("a faint demand is not dropped from a dynamic optimum", "[optimum]") {
+  CostNetwork network = unit_costs(cycle_graph(5));
+  network.cost[0] = 0;
+  const MatrixList list{{{between(0, 1, 1e15)}, {between(1, 3, 1)}, {between(2, 4, 1)}}};
+  const Optimum best = optimum(network, list, {RoutingKind::dynamic});
+  CHECK(best.cost >= 2);  // what each small matrix costs alone
+  CHECK(best.lower_bound >= 2);
+}
+
 TEST_CASE("a stopped optimum has true bounds", "[optimum]") {
   Random random(3);
   const TreeInstance instance = random_instance({7, 11, 5}, random);

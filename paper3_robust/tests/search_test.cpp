@@ -1,9 +1,10 @@
 #include <algorithm>
 
 #include "candidates.hpp"
-#include "fixtures.hpp"
 #include "netdesign/robust/optimum.hpp"
+#include "netdesign/robust/saved.hpp"
 #include "pairs.hpp"
+#include "program.hpp"
 
 namespace netdesign::robust {
 using testing::near;
@@ -36,10 +37,19 @@ TEST_CASE("on the relay network splitting beats hubbing and single paths do not"
 
 TEST_CASE("the search finds counterexamples where templates may split", "[conjecture]") {
   const SearchPlan plan = plan_search({.enumerated_nodes = 0, .random_trials = 64, .multipath = true});
-  int found = 0;
-  for (std::size_t index = 0; index < 64; index += 8)
-    found += run_trial(plan, index).value().counterexample ? 1 : 0;
-  CHECK(found > 0);
+  std::optional<Counterexample> found;
+  for (std::size_t index = 0; index < 64 && !found; index += 8)
+    found = run_trial(plan, index).value().counterexample;
+  REQUIRE(found.has_value());
+
+  // Its saved parts are input files, on which the program finds the same lead.
+  const testing::Scratch scratch;
+  const Json saved = counterexample_json(found.value());
+  const std::string network = scratch.write("network.json", saved.at("network").dump());
+  const std::string tree = scratch.write("tree.json", saved.at("tree").dump());
+  CHECK(figure({"robust", "evaluate", network, "--tree", tree, "--routing",
+                scratch.write("routes.json", saved.dump())},
+               "cost") < figure({"robust", "design", network, "--tree", tree}, "cost") * (1 - 1e-7));
 }
 
 TEST_CASE("the enumeration has every small graph and tree once", "[conjecture]") {

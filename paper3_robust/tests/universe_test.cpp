@@ -132,6 +132,15 @@ TEST_CASE("a stopped evaluation verifies where no single row limits a pair", "[e
   CHECK(verify_provision(line, chained, evaluate(line, *universe, routes, expired())).valid());
 }
 
+TEST_CASE("a stopped evaluation charges terminals and not pairs", "[evaluate]") {
+  const CostNetwork line = unit_costs(path_graph(20));
+  const DemandTree star = hose_tree(std::vector<double>(20, 1));
+  const std::unique_ptr<Universe> hose = make_universe(star);
+  const Provision stopped = evaluate(line, *hose, shortest_path_template(line, hose->peaks()), expired());
+  CHECK(stopped.capacity[9] <= 20);  // 100 pairs cross it
+  CHECK(verify_provision(line, star, stopped).valid());
+}
+
 TEST_CASE("a walk that crosses an edge twice pays twice", "[evaluate]") {
   const CostNetwork line = unit_costs(path_graph(3));
   const std::unique_ptr<Universe> hose = make_universe(hose_tree({2, 3, 0}));
@@ -157,6 +166,9 @@ TEST_CASE("models that are empty or unbounded or malformed are refused", "[unive
   refused(BuyAtBulk{{{NodeId(0), NodeId(1)}, {NodeId(1), NodeId(0)}}, {2, 3}}, "distinct");
   refused(AsymmetricHose{{1, 1}, {0, 1}}, "either send or receive");
   refused(MatrixList{}, "empty");
+  refused(
+      Polytope{{{{between(0, 1, 1), between(1, 2, -1)}, 1}, {{between(0, 1, 1), between(1, 2, 1)}, 1e12}}},
+      "factor 1e8");
   refused(MatrixList{{{between(0, 1, 1e308)}}}, "larger unit");
   refused(MatrixList{{{{NodeId(), NodeId(1), 1}}}}, "ends");
   refused(AsymmetricHose{{1e-310, 0}, {0, 1}}, "smaller unit");
