@@ -1,31 +1,11 @@
 #include "netdesign/robust/compare.hpp"
 
+#include "enclosing_hose.hpp"
 #include "linear_universe.hpp"
-#include "pairs.hpp"
 #include "placement.hpp"
 #include "provision_attempt.hpp"
 
 namespace netdesign::robust {
-namespace {
-
-/// Empty after a stop.
-std::vector<double> enclosing_marginals(const Graph& graph, const Universe& universe,
-                                        const Control& control) {
-  std::vector<Demands> touching(graph.node_count());
-  for (const Demand& pair : universe.peaks()) {
-    if (control.should_stop()) break;
-    for (const NodeId end : {pair.source, pair.target})
-      touching[end].push_back({pair.source, pair.target, 1});
-  }
-  std::vector<double> marginals(graph.node_count());
-  parallel_for(marginals.size(), control.threads, [&](std::size_t node, std::size_t) {
-    if (!touching[node].empty() && !control.should_stop())
-      marginals[node] = universe.maximise(touching[node], control).bound;
-  });
-  return control.should_stop() ? std::vector<double>() : marginals;
-}
-
-}  // namespace
 
 //! [compare]
 Comparison compare(const CostNetwork& network, const DemandModel& model, const CompareOptions& options,
@@ -39,7 +19,7 @@ Comparison compare(const CostNetwork& network, const DemandModel& model, const C
 
   const Design& plan = result.design;
   result.given.lower_bound = result.hose.lower_bound = plan.lower_bound.value;
-  if (plan.follows_hubs) result.given.hierarchical_hubs = plan.cost();
+  if (plan.follows_hubs && plan.hubbing.cheapest) result.given.hierarchical_hubs = plan.cost();
   result.ending = control.ending();
   if (result.ending != Ending::finished) return result;
   const Demands& pairs = universe->peaks();
@@ -49,7 +29,7 @@ Comparison compare(const CostNetwork& network, const DemandModel& model, const C
         exact_cost(*universe, simple_template(network.graph, std::move(walks), control));
   }
 
-  result.marginals = enclosing_marginals(network.graph, *universe, control);
+  result.marginals = enclosing_marginals(network.graph, *universe, false, control);
   result.ending = control.ending();
   if (result.ending != Ending::finished) return result;
   const DemandTree stars = hose_by_component(network.graph, result.marginals);

@@ -1,5 +1,6 @@
 #include "netdesign/robust/design.hpp"
 
+#include "enclosing_hose.hpp"
 #include "linear_universe.hpp"
 #include "netdesign/robust/tree_embedding.hpp"
 #include "placement.hpp"
@@ -32,30 +33,49 @@ Design tree_design(const CostNetwork& network, const DemandTree& tree, const Des
 }
 
 //! [embedded]
-Design embedded_design(const CostNetwork& network, const Universe& universe, std::size_t samples,
-                       const Control& control) {
-  const LowerBound bound = single_matrix_bound(network, universe, control);
-  std::optional<Provision> direct =
-      try_evaluate(network, universe, shortest_path_template(network, universe.peaks(), control), control);
+/// The cheapest design over random trees; nothing if a stop comes before the first.
+std::optional<Design> best_sample(const CostNetwork& network, const Universe& universe, std::size_t samples,
+                                  double bound, const Control& control) {
   const Random seeds(control.seed);
-  Design best;
-  for (std::size_t sample = 0; sample == 0 || (sample < samples && !control.should_stop()); ++sample) {
+  std::optional<Design> best;
+  for (std::size_t sample = 0; sample < samples && !control.should_stop(); ++sample) {
     Random random = seeds.fork(sample);
     Design plan{random_enclosing_tree(network, universe, random, control)};
+    if (control.should_stop()) break;
     plan.hubbing = hubbing_by_name(network, plan.tree, control);
-    // The first tree must give a design even after a stop.
     plan.provision =
-        sample == 0
-            ? evaluate(network, universe, simple_routes(network, universe, plan, {}), control)
-            : try_evaluate(network, universe, simple_routes(network, universe, plan, control), control);
+        try_evaluate(network, universe, simple_routes(network, universe, plan, control), control);
     if (!plan.provision) break;
-    if (sample == 0 || plan.cost() < best.cost() * (1 - 1e-9)) best = std::move(plan);
-    control.report({"trying random trees", bound.value, best.cost()});
+    if (!best || plan.cost() < best->cost() * (1 - 1e-9)) best = std::move(plan);
+    control.report({"trying random trees", bound, best->cost()});
   }
-  //! [embedded]
+  return best;
+}
+//! [embedded]
+
+/// The answer after an early stop: one hub for the enclosing hose, which needs no route for each pair. Only
+/// for inequalities does a checker need prices to see that it suffices, and so those routes.
+Design hose_design(const CostNetwork& network, const Universe& universe, bool with_routes,
+                   const Control& control) {
+  Design plan{hose_by_component(network.graph, enclosing_marginals(network.graph, universe, true, control))};
+  plan.hubbing = stopped_hubbing(network, plan.tree, control.ending());
+  if (with_routes)
+    plan.provision = evaluate(network, universe, simple_routes(network, universe, plan, {}), control);
+  return plan;
+}
+
+Design embedded_design(const CostNetwork& network, const DemandModel& model, std::size_t samples,
+                       const Control& control) {
+  const std::unique_ptr<Universe> universe = make_universe(model);
+  LowerBound bound = single_matrix_bound(network, *universe, control);
+  std::optional<Provision> direct =
+      try_evaluate(network, *universe, shortest_path_template(network, universe->peaks(), control), control);
+  std::optional<Design> sampled = best_sample(network, *universe, samples, bound.value, control);
+  Design best = sampled ? std::move(*sampled)
+                        : hose_design(network, *universe, std::holds_alternative<Polytope>(model), control);
   best.follows_hubs = !direct || direct->cost >= best.cost() * (1 - 1e-9);
   if (!best.follows_hubs) best.provision = std::move(direct);
-  best.lower_bound = bound;
+  best.lower_bound = std::move(bound);
   best.ending = control.ending();
   return best;
 }
@@ -68,7 +88,7 @@ Design design(const CostNetwork& network, const DemandModel& model, const Design
     return tree_design(network, *tree, options, control);
   if (!options.limits.empty()) throw InputError("limits on distances need a demand tree or a hose");
   if (options.samples == 0) throw InputError("at least one random tree must be tried");
-  return embedded_design(network, *make_universe(model), options.samples, control);
+  return embedded_design(network, model, options.samples, control);
 }
 
 }  // namespace netdesign::robust

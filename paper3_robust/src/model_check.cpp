@@ -173,4 +173,29 @@ double ModelCheck::load_limit(const PairValues& weights, const std::vector<doubl
   return limit;
 }
 
+bool ModelCheck::fits_into(const DemandTree& hose) const {
+  std::vector<std::vector<Pair>> touching(hose.size());
+  for (const Pair& pair : pairs()) {
+    const TreeNodeId a = hose.leaf_of(pair.first);
+    const TreeNodeId b = hose.leaf_of(pair.second);
+    if (!a.valid() || !b.valid() || hose[a].parent != hose[b].parent) return false;
+    touching[a].push_back(pair);
+    touching[b].push_back(pair);
+  }
+  for (const TreeNodeId leaf : hose.leaves()) {
+    double most = 0;
+    if (bounds_.empty()) {  // a list or a buy-at-bulk instance
+      PairValues weights;
+      for (const Pair& pair : touching[leaf]) weights[pair] = 1;
+      most = load_limit(weights, {});
+    } else {
+      for (const Pair& pair : touching[leaf]) most += ceiling(entries(pair));
+      if (const auto own = row_of_.find(hose[leaf].terminal); own != row_of_.end())
+        most = std::min(most, bounds_[own->second]);
+    }
+    if (!(most <= hose[leaf].capacity * (1 + check_tolerance))) return false;
+  }
+  return true;
+}
+
 }  // namespace netdesign::robust

@@ -21,7 +21,7 @@ using PairValues = std::map<std::pair<NodeId, NodeId>, double>;
 /// Whether two models are of one kind and state the same conditions, in any order.
 [[nodiscard]] bool same_model(const DemandModel& a, const DemandModel& b);
 
-/// Answers the checkers' three questions about one model, which must outlive it.
+/// Answers the checkers' questions about one model, which must outlive it.
 class ModelCheck {
  public:
   explicit ModelCheck(const DemandModel& model);
@@ -32,6 +32,10 @@ class ModelCheck {
   [[nodiscard]] std::vector<std::pair<NodeId, NodeId>> pairs() const;
   /// A load that no member exceeds, by weak duality from any `prices`; infinite if they prove nothing.
   [[nodiscard]] double load_limit(const PairValues& weights, const std::vector<double>& prices) const;
+
+  /// Whether every member fits `hose`, a tree in which terminals that exchange traffic share their hub. It takes no
+  /// prices, so for a polytope it knows only the limits of single pairs.
+  [[nodiscard]] bool fits_into(const DemandTree& hose) const;
 
  private:
   using Pair = std::pair<NodeId, NodeId>;

@@ -64,8 +64,8 @@ Optimum optimum(const CostNetwork& network, const DemandModel& model, const Opti
   OptimumOptions started = options;
   if (const auto* tree = std::get_if<DemandTree>(&model)) {
     started.start = hub_template(network, *tree, hubbing_by_name(network, *tree, control), universe->peaks());
-  } else {
-    started.start = design(network, model, {.samples = 4}, control).provision.value().routes;
+  } else if (Design plan = design(network, model, {.samples = 4}, control); plan.provision) {
+    started.start = std::move(plan.provision->routes);
   }
   return optimum(network, *universe, started, control);
 }

@@ -109,19 +109,6 @@ std::vector<TreeNodeId> tree_path(const DemandTree& tree, TreeNodeId from, TreeN
   return up;
 }
 
-DemandTree hose_by_component(const Graph& graph, const std::vector<double>& marginals) {
-  const Components components = connected_components(graph);
-  std::vector<TreeNodeId> hub_of(components.count);
-  DemandTree stars;
-  for (const NodeId node : graph.nodes()) {
-    if (marginals[node] == 0) continue;
-    TreeNodeId& hub = hub_of[components.of[node]];
-    if (!hub.valid()) hub = stars.add_hub(DemandTree::root(), 0);
-    stars.add_terminal(hub, marginals[node], node);
-  }
-  return stars;
-}
-
 void require_routable(const CostNetwork& network, const Demands& pairs) {
   validate(network);
   const Components components = connected_components(network.graph);

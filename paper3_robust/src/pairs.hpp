@@ -50,9 +50,6 @@ inline constexpr auto pair_before = [](const Demand& a, const Demand& b) {
 /// The edges between two nodes, in order from `from`; each is named by its lower end.
 [[nodiscard]] std::vector<TreeNodeId> tree_path(const DemandTree& tree, TreeNodeId from, TreeNodeId to);
 
-/// A star for each component, so that the hose asks for no traffic that has no path.
-[[nodiscard]] DemandTree hose_by_component(const Graph& graph, const std::vector<double>& marginals);
-
 /// @throws InputError, naming the pair, if the network is not valid or has no path between some pair.
 void require_routable(const CostNetwork& network, const Demands& pairs);
 

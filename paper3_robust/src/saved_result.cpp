@@ -110,7 +110,7 @@ SavedDesign design_from_json(const Network& network, const Json& result) {
   hubbing_from_json(network, result.at("hubbing"), design);
   hubbing.cost = result.at("hubbing_cost").number();
   if (!hubbing.cheapest) hubbing.ending = design.ending;
-  if (own_tree && result.find("routes") == nullptr) {
+  if (result.find("routes") == nullptr) {
     hubbing.capacity = result.at("capacity").numbers();
     return saved;
   }

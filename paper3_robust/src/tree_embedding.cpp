@@ -4,6 +4,7 @@
 #include <map>
 #include <numeric>
 
+#include "enclosing_hose.hpp"
 #include "pairs.hpp"
 #include "terminal_metric.hpp"
 #include "ties.hpp"
@@ -53,6 +54,10 @@ std::vector<Cluster> split_cluster(const Cluster& cluster, const std::vector<std
 DemandTree random_enclosing_tree(const CostNetwork& network, const Universe& universe, Random& random,
                                  const Control& control) {
   require_routable(network, universe.peaks());
+  const auto hose = [&] {
+    return hose_by_component(network.graph, enclosing_marginals(network.graph, universe, true, control));
+  };
+  if (control.should_stop()) return hose();
   const std::vector<NodeId> terminals = sorted_by_name(network, terminals_of(universe.peaks()));
   const std::vector<std::vector<double>> metric = terminal_metric(network, terminals, control);
   double diameter = 0;
@@ -84,15 +89,7 @@ DemandTree random_enclosing_tree(const CostNetwork& network, const Universe& uni
       if (part.size() > 1) pending.push_back({tree.add_hub(top.hub, capacity), std::move(part), top.radius});
     }
   }
-  if (!control.should_stop()) return tree;
-
-  // After a stop: a hose whose marginals are the sums of the peaks.
-  std::vector<double> marginal(network.graph.node_count());
-  for (const Demand& peak : universe.peaks()) {
-    marginal[peak.source] += peak.amount;
-    marginal[peak.target] += peak.amount;
-  }
-  return hose_by_component(network.graph, marginal);
+  return control.should_stop() ? hose() : tree;
 }
 
 }  // namespace netdesign::robust

@@ -23,7 +23,13 @@ class FileCheck {
     const CostNetwork network = open_problem(saved.cost_choice, saved.model);
     const Verification hubs = verify_hubbing(network, design.tree, design.hubbing, design.limits, control_);
     add(hubs);
-    if (design.provision) add(verify_provision(network, saved.model, *design.provision, control_));
+    if (design.provision) {
+      add(verify_provision(network, saved.model, *design.provision, control_));
+    } else if (!std::holds_alternative<DemandTree>(saved.model) &&
+               !ModelCheck(saved.model).fits_into(design.tree)) {
+      all_.faults.emplace_back(
+          "nothing shows that the tree of the hubs holds every matrix of the demand model");
+    }
     add(verify_lower_bound(network, saved.model, design.lower_bound, control_));
     compare_figures(design_json(file_, saved.model, design, {.witness = false}));
     const char* const within = design.limits.empty() ? "" : " within the limits";

@@ -28,7 +28,7 @@ TEST_CASE("verify accepts every result of version 1 that has a witness", "[saved
     require_outcome({"robust", "verify", pinned("inputs/backbone.json"), entry.path()}, 0, {"valid: "});
     ++verified;
   }
-  CHECK(verified == 16);
+  CHECK(verified == 17);
 }
 
 TEST_CASE("designs of version 1 open", "[saved]") {
@@ -59,6 +59,7 @@ TEST_CASE("designs of version 1 open", "[saved]") {
   const Design stopped = read_design(pinned("design_stopped.json"), network).design;
   CHECK(stopped.ending == Ending::time_limit);
   CHECK_FALSE(stopped.hubbing.cheapest);
+  CHECK_FALSE(read_design(pinned("design_enclosing_hose.json"), network).design.provision.has_value());
   CHECK_FALSE(read_design(pinned("design_shortest_paths.json"), network).design.follows_hubs);
 }
 

@@ -141,6 +141,31 @@ TEST_CASE("a stopped evaluation charges terminals and not pairs", "[evaluate]") 
   CHECK(verify_provision(line, star, stopped).valid());
 }
 
+TEST_CASE("a design that is stopped at once verifies for every kind of model", "[design][verify]") {
+  const testing::Scratch scratch;
+  const Network file = make_network(cycle_graph(5));
+  Random random(4);
+  for (const DemandModel& model : models_of_every_kind(random)) {
+    CAPTURE(model.index());
+    const auto is_valid = [&](const Design& plan) {
+      Notices notices;
+      return verify_result(scratch.write("design.json", design_json(file, model, plan).dump()), file, notices)
+          .verification.valid();
+    };
+    Design plan = design(unit_costs(file.graph), model, {}, expired());
+    CHECK(is_valid(plan));
+    REQUIRE(plan.provision.has_value() == std::holds_alternative<Polytope>(model));
+    if (std::holds_alternative<DemandTree>(model)) continue;
+
+    std::vector<double> capacity = capacities_of(plan.tree);
+    capacity.back() /= 100;
+    plan.tree = with_capacities(plan.tree, capacity);
+    plan.hubbing = optimal_hubbing(unit_costs(file.graph), plan.tree);
+    plan.provision.reset();
+    CHECK_FALSE(is_valid(plan));
+  }
+}
+
 TEST_CASE("a walk that crosses an edge twice pays twice", "[evaluate]") {
   const CostNetwork line = unit_costs(path_graph(3));
   const std::unique_ptr<Universe> hose = make_universe(hose_tree({2, 3, 0}));

@@ -32,7 +32,7 @@ struct Comparison {
   ArchitectureCosts hose;            ///< Its hierarchy has one level, so the two hub costs agree.
   std::vector<double> marginals;     ///< By node: the most traffic that the model lets it have.
   Design design;                     ///< For the given model.
-  Ending ending = Ending::finished;  ///< After a stop, `marginals` may be too large or empty.
+  Ending ending = Ending::finished;  ///< After a stop, `marginals` may be empty.
 };
 
 /// Costs three architectures under `model` and under its enclosing hose: three evaluations of a template.

@@ -16,8 +16,8 @@ namespace netdesign::robust {
 /// with radii that halve from level to level; its capacities are the most that a member sends across each
 /// edge. Hubbing on it is within O(log k) of the dynamic optimum in expectation, for k terminals.
 ///
-/// A shortest-path run for each terminal, and a maximisation for each tree edge. After a stop the tree
-/// still contains the universe. @throws InputError if its k^2 distances would not fit in memory.
+/// A shortest-path run for each terminal, and a maximisation for each tree edge. After a stop it is the
+/// enclosing hose. @throws InputError if its k^2 distances would not fit in memory.
 [[nodiscard]] DemandTree random_enclosing_tree(const CostNetwork& network, const Universe& universe,
                                                Random& random, const Control& control = {});
 
