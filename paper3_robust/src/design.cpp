@@ -1,5 +1,7 @@
 #include "netdesign/robust/design.hpp"
 
+#include <algorithm>
+
 #include "enclosing_hose.hpp"
 #include "linear_universe.hpp"
 #include "netdesign/robust/tree_embedding.hpp"
@@ -55,11 +57,16 @@ std::optional<Design> best_sample(const CostNetwork& network, const Universe& un
 
 /// The answer after an early stop: one hub for the enclosing hose, which needs no route for each pair. Only
 /// for inequalities does a checker need prices to see that it suffices, and so those routes.
-Design hose_design(const CostNetwork& network, const Universe& universe, bool with_routes,
+Design hose_design(const CostNetwork& network, const DemandModel& model, const Universe& universe,
                    const Control& control) {
-  Design plan{hose_by_component(network.graph, enclosing_marginals(network.graph, universe, true, control))};
+  std::vector<double> marginals = enclosing_marginals(network.graph, universe, true, control);
+  if (const auto* hose = std::get_if<AsymmetricHose>(&model)) {  // a stopped maximisation is far less tight
+    for (std::size_t node = 0; node < std::min(marginals.size(), hose->sends.size()); ++node)
+      marginals[node] = std::min(marginals[node], hose->sends[node] + hose->receives[node]);
+  }
+  Design plan{hose_by_component(network.graph, marginals)};
   plan.hubbing = stopped_hubbing(network, plan.tree, control.ending());
-  if (with_routes)
+  if (std::holds_alternative<Polytope>(model))
     plan.provision = evaluate(network, universe, simple_routes(network, universe, plan, {}), control);
   return plan;
 }
@@ -71,8 +78,7 @@ Design embedded_design(const CostNetwork& network, const DemandModel& model, std
   std::optional<Provision> direct =
       try_evaluate(network, *universe, shortest_path_template(network, universe->peaks(), control), control);
   std::optional<Design> sampled = best_sample(network, *universe, samples, bound.value, control);
-  Design best = sampled ? std::move(*sampled)
-                        : hose_design(network, *universe, std::holds_alternative<Polytope>(model), control);
+  Design best = sampled ? std::move(*sampled) : hose_design(network, model, *universe, control);
   best.follows_hubs = !direct || direct->cost >= best.cost() * (1 - 1e-9);
   if (!best.follows_hubs) best.provision = std::move(direct);
   best.lower_bound = std::move(bound);

@@ -166,6 +166,11 @@ TEST_CASE("a design that is stopped at once verifies for every kind of model", "
   }
 }
 
+TEST_CASE("a stopped design for senders and receivers buys no more than their marginals", "[design]") {
+  const AsymmetricHose hose{{1, 1, 1, 0, 0, 0}, {0, 0, 0, 1, 1, 1}};
+  CHECK(design(unit_costs(complete_graph(6)), hose, {}, expired()).cost() == near(5));
+}
+
 TEST_CASE("a walk that crosses an edge twice pays twice", "[evaluate]") {
   const CostNetwork line = unit_costs(path_graph(3));
   const std::unique_ptr<Universe> hose = make_universe(hose_tree({2, 3, 0}));
