@@ -51,6 +51,13 @@ AsymmetricHose read_asymmetric_hose(Call& call) {
   return hose;
 }
 
+/// The readers advise --column, which does not reach the tree.
+std::string for_tree_file(std::string message) {
+  for (std::size_t at = 0; (at = message.find(" --column", at)) != std::string::npos;)
+    message.insert(at += 3, "tree-");
+  return message;
+}
+
 /// The flags that describe text apply to every file; those that describe the network do not.
 TreeFile read_tree_option(Call& call) {
   TreeFileOptions options{call.text("--root")};
@@ -58,9 +65,14 @@ TreeFile read_tree_option(Call& call) {
   options.reading.encoding = call.read_options().encoding;
   options.reading.decimal_mark = call.read_options().decimal_mark;
   Notices notices;
-  TreeFile file = read_tree(call.text("--tree"), call.network(), notices, options);
-  call.announce(notices);
-  return file;
+  try {
+    TreeFile file = read_tree(call.text("--tree"), call.network(), notices, options);
+    std::transform(notices.begin(), notices.end(), notices.begin(), for_tree_file);
+    call.announce(notices);
+    return file;
+  } catch (const InputError& error) {
+    throw InputError(for_tree_file(error.what()));
+  }
 }
 
 }  // namespace

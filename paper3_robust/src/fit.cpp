@@ -110,7 +110,7 @@ DemandTree tree_of(const Hierarchy& hierarchy, const std::vector<NodeId>& termin
 
 DemandTree fit_tree(const CostNetwork& network, const std::vector<Demands>& history,
                     const FitOptions& options, const Control& control) {
-  require_usable(options.margin, "the margin");
+  if (!(options.margin >= 0 && options.margin <= 1e6)) throw InputError("the margin must be from 0 to 1e6");
   Demands total;
   for (const Demands& matrix : history) {
     require_usable(matrix);

@@ -35,7 +35,8 @@ class FileCheck {
     const char* const within = design.limits.empty() ? "" : " within the limits";
     std::string more;
     if (design.hubbing.cheapest && hubs.unchecked.empty() && design.follows_hubs) {
-      more = fmt::format("; no placement of these hubs{} is cheaper", within);
+      more = fmt::format("; no placement of these hubs{} {}", within,
+                         design.provision ? "has a lower hubbing cost" : "is cheaper");
     } else if (!design.limits.empty()) {
       more = "; the limits hold";
     }

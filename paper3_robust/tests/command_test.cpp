@@ -87,6 +87,7 @@ TEST_CASE("a tree has column flags of its own", "[cli]") {
                 "cost=rent", "--tree", tree, "--tree-column", "source=region", "--tree-column", "target=site",
                 "--tree-column", "capacity=peak"},
                "cost") == 10);
+  require_refusal(on_backbone("design", {"--tree", tree}), {"tree.csv", " --tree-column source="});
   require_refusal(on_backbone("design", {"--hose", "uniform", "--tree-column", "capacity=peak"}),
                   {"needs --tree"});
 }

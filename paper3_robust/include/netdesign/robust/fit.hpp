@@ -33,7 +33,7 @@ struct FitOptions {
 /// sends across each edge, plus the margin. Every matrix of `history` is therefore feasible. Clustering
 /// takes O(k^2) time and memory for k terminals, and hubs that constrain nothing are left out.
 /// After a stop, the clusters found so far hang from the root.
-/// @throws InputError if there is no traffic, or some has no path.
+/// @throws InputError if there is no traffic, some has no path, or the margin is not from 0 to 1e6.
 [[nodiscard]] DemandTree fit_tree(const CostNetwork& network, const std::vector<Demands>& history,
                                   const FitOptions& options = {}, const Control& control = {});
 
