@@ -56,6 +56,16 @@ TEST_CASE("a stop ends the wait for an input that never comes", "[slow]") {
   CHECK(outcome.err.find("nothing is saved") != std::string::npos);
 }
 
+TEST_CASE("a huge picture is not begun after a stop", "[slow]") {
+  const testing::Scratch scratch;
+  std::string links = "p sp 2 250000\n";
+  for (int i = 0; i < 250'000; ++i) links += "a 1 2 1\n";
+  const testing::Outcome outcome = testing::run({NETDESIGN_PROBE, "info", scratch.write("net", links),
+                                                 "--time-limit", "0", "--plot", scratch.path("net.svg")});
+  CHECK(outcome.status == 3);
+  CHECK(testing::content_of(scratch.path("net.svg")).empty());
+}
+
 TEST_CASE("a verification says what it did not check") {
   const Report report = verification_report({.unchecked = {"the lower bound"}}, "the flow");
   CHECK(report.summary == "valid: the flow\nnot checked: the lower bound\n");

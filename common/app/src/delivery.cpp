@@ -112,6 +112,11 @@ class Saver {
   }
 
   void draw(const std::string& path, const std::string& ending) const {
+    // Drawing cannot be stopped, and this many nodes and links take it about a second.
+    constexpr std::size_t most_after_stop = 250'000;
+    const Graph& graph = call_.network().graph;
+    if (call_.control().should_stop() && graph.node_count() + graph.edge_count() > most_after_stop)
+      throw Overdue();
     const Picture picture = report_.picture();
     write_text(path, ending == ".svg" ? to_svg(call_.network(), picture, call_.control())
                                       : to_html(call_.network(), picture, call_.control()));
