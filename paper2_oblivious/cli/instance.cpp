@@ -87,8 +87,8 @@ CapacityNetwork saved_instance(Call& call, const Network& network, const SavedRe
   Notices notices;
   std::string capacity = call.text("--capacity");
   std::optional<std::vector<Pair>> pairs = typed_pairs(call, network);
-  if (!saved.options.capacity.empty() && !call.has("--capacity")) {
-    capacity = saved.options.capacity;
+  if (!saved.options.capacity_choice.empty() && !call.has("--capacity")) {
+    capacity = saved.options.capacity_choice;
     notices.push_back(fmt::format("the result is for --capacity {}", capacity));
   }
   if (saved.pairs && !pairs) {

@@ -12,7 +12,7 @@ Report run_paths(Call& call) {
   const Location file{call.text("RESULT")};
   if (!saved.consistency.valid()) throw InputError(file, saved.consistency.faults.front());
   const CapacityNetwork instance = saved_instance(call, network, saved);
-  const SaveOptions wanted{.capacity = saved.options.capacity};
+  const SaveOptions wanted{.capacity_choice = saved.options.capacity_choice};
   // What ended the solve is no longer the reason why this run ends.
   if (auto* solution = std::get_if<Solution>(&saved.content)) {
     solution->ending = Ending::finished;

@@ -54,7 +54,8 @@ void tabulate_paths(const Network& network, const Routing& routing,
 /// All but the saved JSON. `demands` belong to the solution.
 template <class Found>
 Report bounds_report(const Network& network, const CapacityNetwork& instance,
-                     const std::shared_ptr<const Found>& solution, std::span<const LinkDemand> demands) {
+                     const std::shared_ptr<const Found>& solution, std::span<const LinkDemand> demands = {},
+                     const Control& control = {}) {
   const std::size_t pairs = routed_pair_count(instance);
   const Graph& graph = instance.graph;
   Report report{.summary = fmt::format("{}, {}, {}\n{}", counted_noun(graph.node_count(), "node"),
@@ -75,8 +76,10 @@ Report bounds_report(const Network& network, const CapacityNetwork& instance,
     report.answer.set("paths", paths);
   }
   report.long_table = [&network, routing](const auto& take) { tabulate_paths(network, *routing, take); };
-  report.picture = [&network, instance, routing, ratio = solution->ratio, demands] {
-    return routing_picture(network, instance, routing, ratio, demands);
+  report.picture = [&network, instance, routing, ratio = solution->ratio, demands, control] {
+    constexpr std::size_t few_links = 100;  // with more, a stop leaves no time to search the witness
+    const bool hurried = control.should_stop() && demands.size() > few_links;
+    return routing_picture(network, instance, routing, ratio, hurried ? demands.first(0) : demands);
   };
   return report;
 }
@@ -112,8 +115,7 @@ Report solution_report(Call& call, const Network& network, const CapacityNetwork
   const auto found = std::make_shared<const Solution>(std::move(solution));
   const bool stopped = call.control().should_stop();
   SaveOptions whole = stopped ? within_bytes(*found, wanted, bytes_after_a_stop) : wanted;
-  Report report = bounds_report(network, instance, found,
-                                whole.witnesses ? found->demands : std::span<const LinkDemand>());
+  Report report = bounds_report(network, instance, found, found->demands, call.control());
   whole.routes = whole.routes && report.long_table;
   whole.witnesses = whole.witnesses && (found->lower_bound <= 1 || !found->demands.empty());
   if (stopped && call.saves(".json") &&
@@ -137,10 +139,10 @@ Report solution_report(Call& call, const Network& network, const CapacityNetwork
 Report solution_report(const Network& network, const CapacityNetwork& instance, Variant variant,
                        VariantSolution solution, const SaveOptions& wanted) {
   const auto found = std::make_shared<const VariantSolution>(std::move(solution));
-  Report report = bounds_report(network, instance, found, {});
+  Report report = bounds_report(network, instance, found);
   const auto saved = [&network, instance, found, wanted,
                       problem = std::make_shared<const Variant>(std::move(variant))](bool witnesses) {
-    return solution_json(network, instance, *problem, *found, {wanted.capacity, true, witnesses});
+    return solution_json(network, instance, *problem, *found, {wanted.capacity_choice, true, witnesses});
   };
   report.details = [saved] { return saved(true); };
   report.brief = [saved] { return saved(false); };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "huge_pages.hpp"
+
 namespace netdesign::oblivious {
 namespace {
 
@@ -16,13 +18,23 @@ void relax_all(double* best, const double* first, const double* second, std::siz
 
 }  // namespace
 
-MetricDistances::MetricDistances(const Problem& problem, const Lengths& lengths)
+MetricDistances::MetricDistances(const Problem& problem, const Lengths& lengths,
+                                 const std::function<bool()>& give_up)
     : pattern_(&problem.elimination), links_(problem.graph.edge_count()) {
   const Graph& graph = problem.graph;
   const Elimination& pattern = *pattern_;
   const std::size_t m = links_;
-  up_.assign(pattern.later.size() * m, 1);
-  if (graph.directed()) down_ = up_;
+  // With thousands of links the tables have gigabytes, and even filling them takes seconds.
+  const auto stopped = [&] { return m > 1000 && give_up(); };
+  up_.reserve(pattern.later.size() * m);
+  if (graph.directed()) down_.reserve(up_.capacity());
+  for (std::vector<double>* table : {&up_, &down_})
+    advise_huge_pages(table->data(), sizeof(double) * table->capacity());
+  for (std::size_t entry = 0; entry < pattern.later.size(); ++entry) {
+    if (stopped()) return;
+    up_.insert(up_.end(), m, 1);
+    if (graph.directed()) down_.insert(down_.end(), m, 1);
+  }
   double* up = up_.data();
   double* down = graph.directed() ? down_.data() : up;
   for (const EdgeId edge : graph.edges()) {
@@ -31,7 +43,7 @@ MetricDistances::MetricDistances(const Problem& problem, const Lengths& lengths)
     for (std::size_t e = 0; e < m; ++e) row[e] = std::min(row[e], lengths[edge * m + e]);
   }
   const std::uint32_t* shortcut = pattern.shortcut.data();
-  for (std::size_t a = 0; a < pattern.later.size(); ++a) {
+  for (std::size_t a = 0; a < pattern.later.size() && !stopped(); ++a) {
     for (std::size_t b = a + 1; b < pattern.first[pattern.owner[a] + 1]; ++b, ++shortcut) {
       relax_all(up + *shortcut * m, down + a * m, up + b * m, m);
       if (graph.directed()) relax_all(down + *shortcut * m, down + b * m, up + a * m, m);

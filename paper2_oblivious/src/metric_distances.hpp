@@ -2,6 +2,7 @@
 /// Distances under all m link metrics at once.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "problem.hpp"
@@ -12,8 +13,8 @@ namespace netdesign::oblivious {
 /// elimination order and then descends, so two sweeps without a queue find it, for all metrics side by side.
 class MetricDistances {
  public:
-  /// The problem must outlive this object.
-  MetricDistances(const Problem& problem, const Lengths& lengths);
+  /// The problem must outlive this object. Once `give_up` has returned true, the object is of no use.
+  MetricDistances(const Problem& problem, const Lengths& lengths, const std::function<bool()>& give_up);
 
   /// Sets entry `rank * m + e` to the distance from `source` to the node of that rank under w_e, or to 1 if
   /// that is less: no link carries more than the whole of a unit flow.

@@ -52,10 +52,18 @@ double find_paths(const Problem& problem, FlowWorker& worker, Route& route) {
 
 Bounds trivial_bounds(const Problem& problem) {
   const std::size_t m = problem.graph.edge_count();
-  double total = 0;
-  for (const double capacity : problem.capacity) total += capacity;
+  std::vector<bool> leaves_source(m);
+  for (std::size_t source = 0; source < problem.source_count(); ++source) {
+    for (const Arc& arc : problem.graph.out(problem.source(source))) leaves_source[arc.edge] = true;
+  }
   const double least = *std::min_element(problem.capacity.begin(), problem.capacity.end());
-  return {.ratio = total / least, .lengths = Lengths(m * m, 1)};
+  Bounds bounds{.ratio = 0, .lengths = zero_lengths(m)};
+  for (std::size_t h = 0; h < m; ++h) {
+    if (!leaves_source[h]) continue;
+    std::fill_n(&bounds.lengths[h * m], m, 1);
+    bounds.ratio += problem.capacity[h] / least;
+  }
+  return bounds;
 }
 
 void spend_budgets(const Problem& problem, double budget, Lengths& lengths) {
@@ -75,7 +83,7 @@ void offer_lengths(const Problem& problem, Lengths lengths, double budget, const
                    Bounds& bounds, const Control& control) {
   const double useless = 1 - budget / bounds.ratio;
   if (!(useless > 0)) return;
-  const MetricDistances distances(problem, lengths);
+  const MetricDistances distances(problem, lengths, [&] { return control.should_stop(); });
   std::vector<FlowWorker> workers = flow_workers(problem, control.threads);
   // A pair that gets below the worst shortfall so far is left there. The worst of all is always worked
   // out in full, so the result does not depend on the order of the pairs.
@@ -110,7 +118,7 @@ void offer_lengths(const Problem& problem, Lengths lengths, double budget, const
 Routing route_within(const Problem& problem, Bounds& bounds, Grace& grace) {
   if (grace.over()) return {};
   const int threads = grace.threads();
-  const MetricDistances distances(problem, bounds.lengths);
+  const MetricDistances distances(problem, bounds.lengths, [&] { return grace.over(); });
   std::vector<FlowWorker> workers = flow_workers(problem, threads);
   Routing routing(problem.pairs.size());
   std::vector<double> carried(problem.pairs.size());

@@ -10,7 +10,7 @@
 
 namespace netdesign::oblivious {
 
-/// Bounds that hold for any routing: length 1 everywhere, and the lower bound 1.
+/// Bounds that hold for any routing: length 1 on the links that leave a source, and the lower bound 1.
 [[nodiscard]] Bounds trivial_bounds(const Problem& problem);
 
 /// Scales the lengths of each link e so that sum_h c(h) w_e(h) = `budget` c(e), unless all are 0.

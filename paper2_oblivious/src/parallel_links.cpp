@@ -14,7 +14,7 @@ using Bundles = std::vector<std::vector<EdgeValue>>;
 Lengths lengths_for_links(const Bundles& bundles, const std::vector<std::size_t>& bundle_of,
                           const Lengths& merged) {
   const std::size_t m = bundle_of.size();
-  Lengths lengths(m * m);
+  Lengths lengths = zero_lengths(m);
   for (std::size_t h = 0; h < m; ++h) {
     for (std::size_t bundle = 0; bundle < bundles.size(); ++bundle) {
       for (const EdgeValue& link : bundles[bundle]) {

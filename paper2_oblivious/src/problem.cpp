@@ -4,6 +4,8 @@
 #include <cmath>
 #include <tuple>
 
+#include "huge_pages.hpp"
+
 namespace netdesign::oblivious {
 namespace {
 
@@ -53,6 +55,14 @@ ProblemSize size_of(const Problem& problem) {
 double spread_of(const std::vector<double>& capacity) {
   const auto [least, most] = std::minmax_element(capacity.begin(), capacity.end());
   return *most / *least;
+}
+
+Lengths zero_lengths(std::size_t links) {
+  Lengths lengths;
+  lengths.reserve(links * links);
+  advise_huge_pages(lengths.data(), sizeof(double) * links * links);
+  lengths.resize(links * links);
+  return lengths;
 }
 
 Problem make_problem(const Graph& graph, std::vector<double> capacity, std::vector<Pair> pairs) {

@@ -43,6 +43,8 @@ struct ProblemSize {
 /// All link metrics, dense: w_e(h) is at h * m + e.
 using Lengths = std::vector<double>;
 
+[[nodiscard]] Lengths zero_lengths(std::size_t links);
+
 /// Proven bounds with their witnesses.
 struct Bounds {
   double ratio = infinity;

@@ -66,7 +66,7 @@ void require_room(const std::vector<Part>& parts, double routing, const SolveOpt
 /// Between two nodes, each link carries only what it must.
 Bounds bounds_of_bridge(const Problem& problem) {
   const std::size_t m = problem.graph.edge_count();
-  Bounds bounds{.ratio = 1, .lengths = Lengths(m * m, 0)};
+  Bounds bounds{.ratio = 1, .lengths = zero_lengths(m)};
   for (std::size_t e = 0; e < m; ++e) bounds.lengths[e * m + e] = 1;
   return bounds;
 }

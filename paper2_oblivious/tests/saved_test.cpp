@@ -108,7 +108,7 @@ TEST_CASE("results of format version 1 open, and verify") {
         testing::near(solution.ratio, 1e-3));
 
   const SavedResult limited = read_result(version_1("terminals.json"), file);
-  CHECK(limited.options.capacity == "unit");
+  CHECK(limited.options.capacity_choice == "unit");
   CHECK(limited.pairs.value_or(std::vector<Pair>{}).size() == 3);
 
   const SavedResult extended = read_result(version_1("variant.json"), file);

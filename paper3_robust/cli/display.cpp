@@ -33,10 +33,10 @@ std::string bound_line(double cost, double bound) {
 
 void set_result(Report& report, const Problem& problem,
                 const std::function<Json(const SaveOptions&)>& write) {
-  report.answer = write({.witness = false});
+  report.answer = write({.witnesses = false});
   report.details = [write, choice = problem.cost_choice] { return write({choice}); };
   report.brief = [] { return Json::object(); };
-  report.brief_notice = "The witness was left out to stop in time, so verify cannot check this result.";
+  report.brief_notice = "it has no witness, so `verify` cannot check it";
 }
 
 }  // namespace netdesign::robust::cli

@@ -65,8 +65,10 @@ Design hose_design(const CostNetwork& network, const DemandModel& model, const U
       marginals[node] = std::min(marginals[node], hose->sends[node] + hose->receives[node]);
   }
   Design plan{hose_by_component(network.graph, marginals)};
-  plan.hubbing = stopped_hubbing(network, plan.tree, control.ending());
-  if (std::holds_alternative<Polytope>(model))
+  const bool needs_routes = std::holds_alternative<Polytope>(model);
+  plan.hubbing = needs_routes ? stopped_hubbing(network, plan.tree, control.ending(), infinity)
+                              : stopped_hubbing(network, plan.tree, control.ending());
+  if (needs_routes)
     plan.provision = evaluate(network, universe, simple_routes(network, universe, plan, {}), control);
   return plan;
 }

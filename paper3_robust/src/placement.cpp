@@ -6,6 +6,7 @@
 #include <deque>
 #include <tuple>
 
+#include "netdesign/common/shortest_paths.hpp"
 #include "pairs.hpp"
 #include "spread.hpp"
 #include "ties.hpp"
@@ -80,6 +81,37 @@ bool complete_hubbing(const CostNetwork& network, const DemandTree& tree, Hubbin
   return true;
 }
 
+/// By edge: what the routes need, from one tree of cheapest paths. Empty if they start in several places, or
+/// have at most `most_hops` edges together.
+std::vector<double> unlisted_capacity(const CostNetwork& network, const DemandTree& tree,
+                                      const std::vector<NodeId>& places, double most_hops) {
+  const Graph& graph = network.graph;
+  if (static_cast<double>(tree.size()) * static_cast<double>(graph.node_count()) <= most_hops) return {};
+  NodeId start;
+  std::vector<double> load(graph.node_count());
+  std::vector<double> routes(graph.node_count());
+  for (const TreeNodeId edge : tree.nodes()) {
+    if (tree[edge].capacity == 0 || places[tree[edge].parent] == places[edge]) continue;
+    if (start.valid() && start != places[tree[edge].parent]) return {};
+    start = places[tree[edge].parent];
+    load[places[edge]] += tree[edge].capacity;
+    ++routes[places[edge]];
+  }
+  if (!start.valid()) return {};
+  const ShortestPathTree paths = shortest_paths(graph, network.cost, start);
+  std::vector<double> capacity(graph.edge_count());
+  double hops = 0;
+  for (std::size_t rank = paths.order.size(); rank-- > 1;) {
+    const NodeId node = paths.order[rank];
+    const NodeId above = graph.opposite(paths.parent[node], node);
+    load[above] += capacity[paths.parent[node]] = load[node];
+    routes[above] += routes[node];
+    hops += routes[node];
+  }
+  if (hops <= most_hops) return {};
+  return capacity;
+}
+
 }  // namespace
 
 Hubbing finished_hubbing(const CostNetwork& network, const DemandTree& tree, Hubbing hubbing,
@@ -136,13 +168,15 @@ Hubbing hubbing_at(const CostNetwork& network, const DemandTree& tree, std::vect
   return hubbing;
 }
 
-Hubbing stopped_hubbing(const CostNetwork& network, const DemandTree& tree, Ending ending) {
+Hubbing stopped_hubbing(const CostNetwork& network, const DemandTree& tree, Ending ending, double most_hops) {
   std::vector<NodeId> places = anchor_terminals(tree);
   for (const TreeNodeId node : tree.nodes()) {
     if (tree[node].is_terminal()) places[node] = tree[node].terminal;
     if (!places[node].valid()) places[node] = NodeId(0);
   }
-  Hubbing hubbing = hubbing_at(network, tree, std::move(places));
+  Hubbing hubbing{.places = places, .capacity = unlisted_capacity(network, tree, places, most_hops)};
+  if (hubbing.capacity.empty()) hubbing = hubbing_at(network, tree, std::move(places));
+  hubbing.cost = capacity_cost(network, hubbing.capacity);
   hubbing.ending = ending;
   return hubbing;
 }

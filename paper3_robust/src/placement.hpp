@@ -36,6 +36,8 @@ using HubTables = std::vector<std::vector<double>>;
                                       const Control& control);
 
 /// The answer after a stop: every hub on its anchor terminal, which takes one run for a connected tree.
-[[nodiscard]] Hubbing stopped_hubbing(const CostNetwork& network, const DemandTree& tree, Ending ending);
+/// Its routes are not listed if they all start in one place and have more than `most_hops` edges together.
+[[nodiscard]] Hubbing stopped_hubbing(const CostNetwork& network, const DemandTree& tree, Ending ending,
+                                      double most_hops = 2e6);
 
 }  // namespace netdesign::robust

@@ -52,6 +52,8 @@ RoutingTemplate hub_template(const CostNetwork& network, const DemandTree& tree,
     throw InputError(fmt::format("the demand tree has no route between {} and {}",
                                  node_name(network, pair.source), node_name(network, pair.target)));
   };
+  if (hubbing.routes.empty())
+    return hub_template(network, tree, hubbing_at(network, tree, hubbing.places), pairs, control);
   if (hubbing.routes.size() != tree.size()) throw InputError("the hubbing belongs to another tree");
   double steps = 0;
   for (const Demand& pair : pairs) {

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <memory>
 #include <set>
 #include <tuple>
 
@@ -14,14 +15,14 @@ struct ModelWriter {
   const Network& network;
 
   Json operator()(const DemandTree& tree) const {
-    Json nodes = Json::array();
-    for (const TreeNodeId id : tree.nodes()) {
-      Json node = Json::object({{"name", tree[id].name}});
-      if (id != DemandTree::root()) node.set("parent", tree[id].parent).set("capacity", tree[id].capacity);
-      if (tree[id].is_terminal()) node.set("terminal", checked_node_json(network, tree[id].terminal));
-      nodes.push_back(std::move(node));
-    }
-    return Json::object({{"kind", "tree"}, {"nodes", nodes}});
+    const auto entry = [&file = network, copy = std::make_shared<const DemandTree>(tree)](std::size_t id) {
+      const TreeNode& own = (*copy)[TreeNodeId(id)];
+      Json node = Json::object({{"name", own.name}});
+      if (id > 0) node.set("parent", own.parent).set("capacity", own.capacity);
+      if (own.is_terminal()) node.set("terminal", checked_node_json(file, own.terminal));
+      return node;
+    };
+    return Json::object({{"kind", "tree"}, {"nodes", indexed_json(tree.size(), entry)}});
   }
   Json operator()(const AsymmetricHose& hose) const {
     const auto side = [&](const std::vector<double>& marginals) {

@@ -13,13 +13,8 @@ namespace {
 /// Short lists are plain, so that a caller can look into them.
 template <class Item, class Writer>
 Json list_json(const std::vector<Item>& items, const Writer& write) {
-  if (items.size() > 1000) {
-    const auto copy = std::make_shared<const std::vector<Item>>(items);
-    return Json::generated(items.size(), [copy, write](std::size_t i) { return write((*copy)[i]); });
-  }
-  Json list = Json::array();
-  for (const Item& item : items) list.push_back(write(item));
-  return list;
+  return indexed_json(items.size(), [copy = std::make_shared<const std::vector<Item>>(items),
+                                     write](std::size_t i) { return write((*copy)[i]); });
 }
 
 Json edges_json(const Path& path) {
@@ -54,6 +49,13 @@ Path path_from_json(const Network& network, const Json& saved) {
 
 }  // namespace
 
+Json indexed_json(std::size_t count, std::function<Json(std::size_t)> item) {
+  if (count > 1000) return Json::generated(count, std::move(item));
+  Json list = Json::array();
+  for (std::size_t i = 0; i < count; ++i) list.push_back(item(i));
+  return list;
+}
+
 Json checked_node_json(const Network& network, NodeId node) {
   if (node >= network.nodes.size()) throw InputError("the result belongs to another network");
   return node_json(network, node);
@@ -76,26 +78,30 @@ Json routes_json(const Network& network, const RoutingTemplate& routes) {
 }
 
 Json hubbing_json(const Network& network, const Design& design) {
-  const Hubbing& hubbing = design.hubbing;
-  const HubLimits& limits = design.limits;
-  std::vector<Json> reach(limits.reach.empty() ? 0 : design.tree.size(), Json::array());
-  for (const ReachLimit& limit : limits.reach) {
-    if (limit.leaf >= reach.size()) throw InputError("a limit names no tree node");
+  const std::size_t size = design.tree.size();
+  struct Parts {
+    Hubbing hubbing;
+    std::vector<double> hop;
+    std::vector<Json> reach;  // by leaf
+  };
+  const auto parts = std::make_shared<Parts>(
+      Parts{design.hubbing, design.limits.hop,
+            std::vector<Json>(design.limits.reach.empty() ? 0 : size, Json::array())});
+  for (const ReachLimit& limit : design.limits.reach) {
+    if (limit.leaf >= size) throw InputError("a limit names no tree node");
     if (limit.distance < infinity)
-      reach[limit.leaf].push_back(Json::object({{"hub", limit.hub}, {"distance", limit.distance}}));
+      parts->reach[limit.leaf].push_back(Json::object({{"hub", limit.hub}, {"distance", limit.distance}}));
   }
-  Json nodes = Json::array();
-  for (const TreeNodeId id : design.tree.nodes()) {
-    Json node = Json::object({{"place", checked_node_json(network, hubbing.places[id])},
-                              {"edges", edges_json(hubbing.routes[id])}});
-    if (id != DemandTree::root() && id < limits.hop.size() && limits.hop[id] < infinity)
-      node.set("max_distance", limits.hop[id]);
-    if (id < reach.size() && !reach[id].items().empty()) node.set("reach", std::move(reach[id]));
-    nodes.push_back(std::move(node));
-  }
-  Json saved = Json::object({{"cheapest", hubbing.cheapest}});
-  saved.set("nodes", std::move(nodes));
-  return saved;
+  const auto entry = [parts, &network](std::size_t id) {
+    const Hubbing& hubbing = parts->hubbing;
+    Json node = Json::object({{"place", checked_node_json(network, hubbing.places[id])}});
+    node.set("edges", hubbing.routes.empty() ? Json() : edges_json(hubbing.routes[id]));
+    if (id > 0 && id < parts->hop.size() && parts->hop[id] < infinity)
+      node.set("max_distance", parts->hop[id]);
+    if (id < parts->reach.size() && !parts->reach[id].items().empty()) node.set("reach", parts->reach[id]);
+    return node;
+  };
+  return Json::object({{"cheapest", design.hubbing.cheapest}, {"nodes", indexed_json(size, entry)}});
 }
 
 void add_provision(Json& result, const Network& network, const Provision& provision) {
@@ -159,7 +165,8 @@ void hubbing_from_json(const Network& network, const Json& saved, Design& design
   design.hubbing.cheapest = saved.at("cheapest").boolean();
   for (const TreeNodeId id : design.tree.nodes()) {
     design.hubbing.places.push_back(nodes.named_by(items[id].at("place")));
-    design.hubbing.routes.push_back(path_from_json(network, items[id].at("edges")));
+    if (!items.front().at("edges").is_null())
+      design.hubbing.routes.push_back(path_from_json(network, items[id].at("edges")));
     if (const Json* hop = items[id].find("max_distance")) {
       design.limits.hop.resize(size, infinity);
       design.limits.hop[id] = amount_from_json(*hop, "max_distance");

@@ -73,7 +73,7 @@ LowerBound bound_from_json(const Network& network, const Json& result) {
 Json design_json(const Network& network, const DemandModel& model, const Design& design,
                  const SaveOptions& options) {
   if (design.hubbing.places.size() != design.tree.size() ||
-      design.hubbing.routes.size() != design.tree.size())
+      (!design.hubbing.routes.empty() && design.hubbing.routes.size() != design.tree.size()))
     throw InputError("the hubbing belongs to another tree");
   const LowerBound& bound = design.lower_bound;
   Json result = figures_json(design_format, design.ending, design.cost(), bound.value);
@@ -82,7 +82,7 @@ Json design_json(const Network& network, const DemandModel& model, const Design&
       .set("mean_labelling_bound", bound.mean_labelling ? Json(*bound.mean_labelling) : Json())
       .set("follows_hubs", design.follows_hubs)
       .set("hubs", hubs_json(network, design));
-  if (!options.witness) return result;
+  if (!options.witnesses) return result;
   add_capacity(result, network, design.capacity());
   add_problem_and_bound(result, network, model, bound, options);
   if (!std::holds_alternative<DemandTree>(model)) result.set("tree", model_json(network, design.tree));
@@ -116,8 +116,9 @@ SavedDesign design_from_json(const Network& network, const Json& result) {
   }
   design.provision = provision_from_json(network, result);
   hubbing.capacity.resize(network.graph.edge_count());  // the saved capacities are those of the routes
-  for (const TreeNodeId node : design.tree.nodes()) {
-    for (const EdgeId edge : hubbing.routes[node]) hubbing.capacity[edge] += design.tree[node].capacity;
+  for (std::size_t node = 0; node < hubbing.routes.size(); ++node) {
+    for (const EdgeId edge : hubbing.routes[node])
+      hubbing.capacity[edge] += design.tree[TreeNodeId(node)].capacity;
   }
   return saved;
 }
@@ -133,7 +134,7 @@ Json evaluation_json(const Network& network, const DemandModel& model, const Pro
   const auto edge = static_cast<std::size_t>(fullest - provision.capacity.begin());
   result.set("worst_edge", used ? Json(edge) : Json())
       .set("worst_demand", matrix_json(network, used ? provision.worst[edge].matrix : Demands()));
-  if (!options.witness) return result;
+  if (!options.witnesses) return result;
   add_problem_and_bound(result, network, model, lower_bound, options);
   add_provision(result, network, provision);
   return result;
@@ -150,7 +151,7 @@ Json optimum_json(const Network& network, const DemandModel& model, const Optimu
   Json result = figures_json(optimum_format, optimum.ending, optimum.cost, optimum.lower_bound);
   result.set("routing", to_string(optimum.routing));
   add_capacity(result, network, optimum.capacity);
-  if (!options.witness) return result;
+  if (!options.witnesses) return result;
   add_problem_and_bound(result, network, model, optimum.matrix_bound, options);
   if (optimum.provision) add_provision(result, network, *optimum.provision);
   return result;

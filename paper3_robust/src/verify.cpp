@@ -112,12 +112,45 @@ std::vector<PairValues> checked_shares(const CostNetwork& network, const ModelCh
   return shares;
 }
 
+/// For a hubbing that lists no routes: sends the traffic of every tree edge from one place along the bought links.
+void load_bought_tree(const Graph& graph, const DemandTree& tree, const Hubbing& hubbing,
+                      std::vector<double>& needed, Verification& result) {
+  std::vector<Arc> reached;  // each node with the link that leads to it
+  std::vector<bool> seen(graph.node_count());
+  std::vector<double> due(graph.node_count());
+  for (const TreeNodeId id : tree.nodes()) {
+    if (tree[id].capacity == 0 || hubbing.places[tree[id].parent] == hubbing.places[id]) continue;
+    const NodeId start = hubbing.places[tree[id].parent];
+    if (reached.empty()) reached.push_back({.neighbour = start});
+    if (start != reached.front().neighbour)
+      return result.faults.push_back("routes from several places must be listed");
+    seen[start] = true;
+    due[hubbing.places[id]] += tree[id].capacity;
+  }
+  for (std::size_t next = 0; next < reached.size(); ++next) {
+    for (const Arc& arc : graph.out(reached[next].neighbour)) {
+      if (seen[arc.neighbour] || !(hubbing.capacity[arc.edge] > 0)) continue;
+      seen[arc.neighbour] = true;
+      reached.push_back(arc);
+    }
+  }
+  for (const NodeId node : graph.nodes()) {
+    if (due[node] > 0 && !seen[node])
+      return result.faults.push_back("the bought links do not reach every terminal");
+  }
+  for (; reached.size() > 1; reached.pop_back()) {
+    const Arc arc = reached.back();
+    due[graph.opposite(arc.edge, arc.neighbour)] += needed[arc.edge] = due[arc.neighbour];
+  }
+}
+
 }  // namespace
 
 Verification verify_hubbing(const CostNetwork& network, const DemandTree& tree, const Hubbing& hubbing,
                             const HubLimits& limits, const Control& control) {
   validate(network);
-  if (hubbing.places.size() != tree.size() || hubbing.routes.size() != tree.size() ||
+  const bool listed = !hubbing.routes.empty();
+  if (hubbing.places.size() != tree.size() || (listed && hubbing.routes.size() != tree.size()) ||
       hubbing.capacity.size() != network.graph.edge_count()) {
     return {{"the hubbing does not have the size of this tree and network"}};
   }
@@ -130,7 +163,7 @@ Verification verify_hubbing(const CostNetwork& network, const DemandTree& tree, 
     }
     if (hubbing.places[id] >= network.graph.node_count())
       return {{node.name + " is placed on no node of the network"}};
-    if (node.capacity == 0) continue;
+    if (node.capacity == 0 || !listed) continue;
     if (!is_walk(network.graph, hubbing.routes[id], hubbing.places[node.parent], hubbing.places[id])) {
       result.faults.push_back(fmt::format("the route from {} to {} does not join their places",
                                           tree[node.parent].name, node.name));
@@ -138,6 +171,7 @@ Verification verify_hubbing(const CostNetwork& network, const DemandTree& tree, 
     }
     for (const EdgeId edge : hubbing.routes[id]) needed[edge] += node.capacity;
   }
+  if (!listed) load_bought_tree(network.graph, tree, hubbing, needed, result);
   check_purchase(network, needed, hubbing.capacity, hubbing.cost, result);
   check_limits(network, tree, hubbing, limits, control, result);
   if (hubbing.cheapest && result.valid()) check_cheapest(network, tree, hubbing, limits, control, result);

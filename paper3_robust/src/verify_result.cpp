@@ -31,7 +31,7 @@ class FileCheck {
           "nothing shows that the tree of the hubs holds every matrix of the demand model");
     }
     add(verify_lower_bound(network, saved.model, design.lower_bound, control_));
-    compare_figures(design_json(file_, saved.model, design, {.witness = false}));
+    compare_figures(design_json(file_, saved.model, design, {.witnesses = false}));
     const char* const within = design.limits.empty() ? "" : " within the limits";
     std::string more;
     if (design.hubbing.cheapest && hubs.unchecked.empty() && design.follows_hubs) {
@@ -49,7 +49,7 @@ class FileCheck {
     add(verify_provision(network, saved.model, saved.provision, control_));
     add(verify_lower_bound(network, saved.model, saved.lower_bound, control_));
     compare_figures(
-        evaluation_json(file_, saved.model, saved.provision, saved.lower_bound, {.witness = false}));
+        evaluation_json(file_, saved.model, saved.provision, saved.lower_bound, {.witnesses = false}));
     const bool exact = saved.provision.ending == Ending::finished;
     return conclusion(saved.provision.cost, saved.lower_bound.value,
                       exact ? "; these routes need all of it" : "");
@@ -66,7 +66,7 @@ class FileCheck {
     const CostNetwork network = open_problem(saved.cost_choice, saved.model);
     add(verify_provision(network, saved.model, *best.provision, control_));
     add(verify_lower_bound(network, saved.model, best.matrix_bound, control_));
-    compare_figures(optimum_json(file_, saved.model, best, {.witness = false}));
+    compare_figures(optimum_json(file_, saved.model, best, {.witnesses = false}));
     const auto splits = [](const Route& route) { return route.paths.size() > 1; };
     const RoutingTemplate& routes = best.provision->routes;
     if (best.routing == RoutingKind::single_path && std::any_of(routes.begin(), routes.end(), splits))

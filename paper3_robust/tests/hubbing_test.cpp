@@ -1,7 +1,10 @@
 #include "fixtures.hpp"
 #include "hubbing_check.hpp"
+#include "netdesign/common/output.hpp"
 #include "netdesign/robust/design.hpp"
+#include "netdesign/robust/saved.hpp"
 #include "netdesign/robust/verify.hpp"
+#include "pairs.hpp"
 #include "placement.hpp"
 #include "textbook_hubbing.hpp"
 
@@ -144,6 +147,30 @@ TEST_CASE("a stopped design is valid and its bound is true", "[design]") {
   CHECK(verify_provision(instance.network, polytope,
                          design(instance.network, polytope, {}, expired()).provision.value())
             .valid());
+}
+
+TEST_CASE("a stop lists no routes if they are too many, and the design still verifies and saves",
+          "[design]") {
+  Random random(GENERATE(1, 2, 3));
+  const auto [network, tree] = random_instance({40, 70, 12}, random);
+  Design stopped = design(network, tree, {}, expired());
+  const double listed_cost = stopped.cost();
+  stopped.hubbing = stopped_hubbing(network, tree, Ending::time_limit, 0);
+  REQUIRE(stopped.hubbing.routes.empty());
+  CHECK(stopped.cost() == near(listed_cost));
+
+  const testing::Scratch scratch;
+  const Network file = make_network(network.graph);
+  write_json(scratch.path("saved.json"), design_json(file, tree, stopped));
+  Hubbing hubbing = read_design(scratch.path("saved.json"), file).design.hubbing;
+  CHECK(verify_hubbing(network, tree, hubbing).valid());
+  const Demands pair{{tree[tree.leaves().front()].terminal, tree[tree.leaves().back()].terminal, 1}};
+  CHECK(hub_template(network, tree, hubbing, pair).size() == 1);
+
+  const auto widest = std::max_element(hubbing.capacity.begin(), hubbing.capacity.end());
+  *widest *= GENERATE(0.0, 0.9);
+  hubbing.cost = capacity_cost(network, hubbing.capacity);
+  CHECK_FALSE(verify_hubbing(network, tree, hubbing).valid());
 }
 
 TEST_CASE("numbers that are out of range or negative are refused", "[hubbing]") {

@@ -31,7 +31,7 @@ void read_problem(const Network& network, const Json& file, SavedResult& result)
   if (const Json* directed = instance->find("directed")) {
     result.direction = directed->boolean() ? Direction::directed : Direction::undirected;
   }
-  if (const Json* capacity = instance->find("capacity")) result.options.capacity = capacity->text();
+  if (const Json* capacity = instance->find("capacity")) result.options.capacity_choice = capacity->text();
   const Json* pairs = instance->find("pairs");
   if (pairs == nullptr) return;
   const NodeIndex index(network);

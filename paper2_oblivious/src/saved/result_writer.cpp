@@ -14,7 +14,7 @@ Json opening(std::string_view format, Ending ending, const Network& network, con
     throw InputError("the instance does not have the graph of the network");
   }
   Json problem = Json::object({{"directed", instance.graph.directed()}});
-  if (!options.capacity.empty()) problem.set("capacity", options.capacity);
+  if (!options.capacity_choice.empty()) problem.set("capacity", options.capacity_choice);
   if (instance.pairs) {
     Json list = Json::array();
     for (const Pair& pair : routed_pairs(instance)) {

@@ -192,7 +192,7 @@ template <class Real>
 Lengths Iterate<Real>::lengths() const {
   const std::size_t m = state_.shape.links;
   const std::size_t lanes = kernel_->lanes;
-  Lengths lengths(m * m);
+  Lengths lengths = zero_lengths(m);
   for (std::size_t first = 0; first < m; first += lanes) {
     for (std::size_t h = 0; h < m; ++h) {
       std::copy_n(state_.length + first * m + h * lanes, std::min(lanes, m - first), &lengths[h * m + first]);

@@ -2,9 +2,7 @@
 
 #include <new>
 
-#if __has_include(<sys/mman.h>)
-#include <sys/mman.h>
-#endif
+#include "huge_pages.hpp"
 
 namespace netdesign::oblivious::splitting {
 
@@ -69,12 +67,7 @@ void* Arena::take_bytes(std::size_t bytes) {
   // calloc leaves large blocks untouched, so they cost nothing until a pass, which can be stopped, gets there.
   void* start = blocks_.emplace_back(std::calloc(space, 1)).get();
   if (start == nullptr) throw std::bad_alloc();
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t huge_page = std::size_t{2} << 20U;
-  void* pages = start;
-  std::size_t rest = space;
-  if (std::align(huge_page, huge_page, pages, rest) != nullptr) madvise(pages, rest, MADV_HUGEPAGE);
-#endif
+  advise_huge_pages(start, space);
   return std::align(vector, bytes, start, space);
 }
 

@@ -22,7 +22,7 @@ namespace netdesign::oblivious {
 
 /// What a writer saves. A part that is left out, or that the result lacks, is saved as null.
 struct SaveOptions {
-  std::string capacity;  ///< The choice that edge_capacities() was given, so that `verify` makes the same.
+  std::string capacity_choice;  ///< What edge_capacities() was given, so that `verify` finds the same.
   bool routes = true;
   /// If false, no witness is saved but Solution::metrics, which are small and stand for the routes.
   bool witnesses = true;

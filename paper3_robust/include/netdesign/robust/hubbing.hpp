@@ -21,7 +21,8 @@ namespace netdesign::robust {
 struct Hubbing {
   std::vector<NodeId> places;  ///< By tree node: h.
   /// By tree node: the path from its parent's place to its own. Empty at the root and below an edge of
-  /// capacity 0, which carries nothing.
+  /// capacity 0, which carries nothing. After a stop there are none if they would have millions of edges in
+  /// all; the bought links then form a tree, which holds each path.
   std::vector<Path> routes;
   std::vector<double> capacity;  ///< By network edge: what to buy.
   double cost = 0;

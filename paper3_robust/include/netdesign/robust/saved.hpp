@@ -23,7 +23,7 @@ namespace netdesign::robust {
 /// Settings of the writers.
 struct SaveOptions {
   std::string cost_choice;  ///< What cost_network() was given, so that `verify` finds the same costs.
-  bool witness = true;      ///< Without it, the value has only the figures that `--json` prints.
+  bool witnesses = true;    ///< Without them, the value has only the figures that `--json` prints.
 };
 
 /// The result of `robust design`.
