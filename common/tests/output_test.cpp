@@ -3,10 +3,19 @@
 #include <filesystem>
 
 #include "netdesign/common/graph.hpp"
+#include "netdesign/common/readers.hpp"
 #include "netdesign/common/result.hpp"
 #include "testing.hpp"
 
 namespace netdesign {
+
+TEST_CASE("the limit on the size of inputs does not hold for saved results", "[slow]") {
+  const testing::Scratch scratch;
+  const std::string path = scratch.write("huge.json", "{\"a\": 1}        ");
+  std::filesystem::resize_file(path, (std::size_t{2} << 30U) + 1);  // a hole, which takes no room on disk
+  testing::require_error([&] { (void)read_network(path); }, {"limit of 2 GiB"});
+  if (available_memory() > 5e9) testing::require_error([&] { (void)read_text(path); }, {"NUL"});
+}
 
 TEST_CASE("JSON keeps lines and the spelling of numbers") {
   const Json value = parse_json("{\n\"a\": 0.10,\n\"b\": [1,\n 12345678901234567890123\n]}", "f.json");

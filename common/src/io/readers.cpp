@@ -109,7 +109,7 @@ Traffic parse_traffic(const Source& source, const Network& network, const ReadOp
 
 }  // namespace io
 
-std::string read_text(const std::string& path) { return io::load(path).text; }
+std::string read_text(const std::string& path) { return io::load(path, {}, io::Size::any).text; }
 
 Json read_json(const std::string& path) { return parse_json(read_text(path), path); }
 

@@ -24,7 +24,7 @@ struct ReadOptions {
   std::string node_file;                       ///< A table of node positions.
   std::map<std::string, std::string> columns;  ///< A well-known name -> the file's column or attribute.
   std::string encoding;                        ///< Of text that is neither UTF-8 nor marked.
-  char decimal_mark = 0;                       ///< `.` or `,` where the file leaves it open.
+  char decimal_mark = 0;                       ///< A point or a comma, where the file leaves it open.
   /// In place of `direction`: makes the network directed, and gives each edge an opposite one with the same
   /// attributes, unless it has one or is marked one-way. The added edges follow the file's own.
   bool two_way = false;
@@ -33,7 +33,7 @@ struct ReadOptions {
   std::map<std::string, std::vector<std::string>> selection;
 };
 
-/// The content of a file as UTF-8.
+/// The content of a file as UTF-8. Only memory limits its size.
 [[nodiscard]] std::string read_text(const std::string& path);
 /// A JSON file.
 [[nodiscard]] Json read_json(const std::string& path);

@@ -13,6 +13,7 @@
 #include <memory>
 
 #include "limits.hpp"
+#include "netdesign/common/control.hpp"
 #include "text.hpp"
 
 namespace netdesign::io {
@@ -136,7 +137,7 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
-std::string read_bytes(const std::string& path) {
+std::string read_bytes(const std::string& path, Size allowed) {
   const auto fail = [&](const std::string& cause) { throw InputError({path}, cause); };
   if (path.empty()) fail("the name of an input file is empty");
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"), std::fclose);
@@ -146,11 +147,16 @@ std::string read_bytes(const std::string& path) {
   }
   if (S_ISDIR(status.st_mode)) fail("this is a folder, not a file");
 
+  std::size_t most = max_file_bytes;
+  if (allowed == Size::any && S_ISREG(status.st_mode) && static_cast<std::size_t>(status.st_size) > most) {
+    most = status.st_size;
+    require_memory(2 * static_cast<double>(most), "reading " + path, "open it on a larger machine");
+  }
   std::string bytes;
   std::size_t size = 0;
   // One byte more than a regular file holds shows its end in a single read.
   for (std::size_t wanted = S_ISREG(status.st_mode) ? status.st_size + 1 : 65536;;) {
-    if (wanted > max_file_bytes + 1 || size > max_file_bytes) {
+    if (wanted > most + 1 || size > most) {
       fail(
           fmt::format("the file is larger than the limit of {} GiB; keep only the part and the attributes "
                       "that you need",
@@ -161,7 +167,7 @@ std::string read_bytes(const std::string& path) {
     if (std::ferror(stream.get()) != 0) fail(fmt::format("cannot read the file: {}", std::strerror(errno)));
     if (size < wanted) break;
     if (bytes.find("\0\0\0\0\0\0\0\0"sv) != std::string::npos) fail("this is not a text file");
-    wanted = std::min(2 * wanted + 65536, max_file_bytes + 1);
+    wanted = std::min(2 * wanted + 65536, most + 1);
   }
   bytes.resize(size);
   return bytes;
@@ -195,8 +201,8 @@ Source decode(std::string bytes, const std::string& file, const std::string& enc
   return source;
 }
 
-Source load(const std::string& path, const std::string& encoding) {
-  return decode(read_bytes(path), path, encoding);
+Source load(const std::string& path, const std::string& encoding, Size allowed) {
+  return decode(read_bytes(path, allowed), path, encoding);
 }
 
 }  // namespace netdesign::io

@@ -2,6 +2,7 @@
 /// The one place where bytes become text.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -23,7 +24,11 @@ struct Source {
 /// by an XML declaration, else as Windows-1252 with a notice.
 [[nodiscard]] Source decode(std::string bytes, const std::string& file, const std::string& encoding = {});
 
+/// Inputs have a limit. Saved results have none, since whatever was saved must open again.
+enum class Size : std::uint8_t { limited, any };
+
 /// Reads and decodes a file or a pipe.
-[[nodiscard]] Source load(const std::string& path, const std::string& encoding = {});
+[[nodiscard]] Source load(const std::string& path, const std::string& encoding = {},
+                          Size allowed = Size::limited);
 
 }  // namespace netdesign::io
