@@ -177,7 +177,7 @@ TEST_CASE("every instruction set and precision closes the gap around the optimum
 
 TEST_CASE("the solution is the same on any number of threads, with or without witnesses") {
   Random random(6);
-  const CapacityNetwork network{random_connected_graph(24, 50, random), random_integers(50, 1, 9, random)};
+  const CapacityNetwork network{random_connected_graph(28, 62, random), random_integers(62, 1, 9, random)};
   const Solution one = solve(network, {.gap = 0.05});
   const Solution three = solve(network, {.gap = 0.05}, {.threads = 3});
   const Solution bare = solve(network, {.gap = 0.05, .witnesses = false});

@@ -14,7 +14,7 @@ namespace {
 
 /// Slopes in all. Below the first a second thread costs more than it gains; above the second a pass can
 /// take a noticeable part of a second.
-constexpr std::size_t slopes_for_threads = 30'000;
+constexpr std::size_t slopes_for_threads = 80'000;
 constexpr std::size_t slopes_for_polling = 10'000'000;
 
 template <class Real>
