@@ -86,6 +86,12 @@ TEST_CASE("a routing written by hand may give nodes alone, in either direction")
   testing::require_error([&] { (void)read(R"("edges": [7])"); }, {"routing.json:1"});
   const std::string other = scratch.write("other.json", R"({"format": "netdesign.oblivious.compare"})");
   testing::require_error([&] { (void)read_result(other, file); }, {"oblivious.compare", "holds no routing"});
+  const std::string foreign =
+      scratch.write("foreign.json", R"({"routes": [{}], "format": "netdesign.braess.optimum"})");
+  testing::require_error([&] { (void)read_result(foreign, file); }, {"netdesign.braess.optimum"});
+  const std::string later = scratch.write(
+      "later.json", R"({"format": "netdesign.oblivious.solve", "version": 99, "routes": [{}]})");
+  testing::require_error([&] { (void)read_result(later, file); }, {"99"});
 }
 
 // These files were saved by the first release. They are never written again.

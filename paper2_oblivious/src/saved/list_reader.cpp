@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <exception>
 
 #include "netdesign/common/readers.hpp"
 #include "route_order.hpp"
@@ -121,8 +122,24 @@ void sort_routes(const Graph& graph, Routing& routing) {
 Lists read_lists(const std::string& path, const Network& network) {
   Lists lists;
   ListReader reader(network, lists);
-  lists.rest = parse_json(read_text(path), path,
-                          [&](std::string_view key, const Json& item) { return reader.take(key, item); });
+  std::exception_ptr failure;
+  lists.rest = parse_json(read_text(path), path, [&](std::string_view key, const Json& item) {
+    try {
+      return failure || reader.take(key, item);
+    } catch (const InputError&) {
+      failure = std::current_exception();
+      return true;
+    }
+  });
+  if (failure) {
+    // The lists of another program or a later release need not be ours, so their format is the better cause.
+    const Json* format = lists.rest.find("format");
+    if (format != nullptr && format->dump().starts_with("\"netdesign.")) {
+      require_format(lists.rest, format->text() == evaluate_format ? evaluate_format : solve_format,
+                     format_version);
+    }
+    std::rethrow_exception(failure);
+  }
   sort_routes(network.graph, lists.routes);
   return lists;
 }
