@@ -5,44 +5,23 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "metric_routing.hpp"
 
 namespace netdesign::oblivious {
 namespace {
 
-/// The factors L and 1 / D of the Laplacian, grounded at the last node of the elimination.
-struct GroundedLaplacian {
-  explicit GroundedLaplacian(const Problem& problem)
-      : pattern(problem.elimination), factor(pattern.later.size()), pivot(pattern.rank.size()) {
-    for (const EdgeId edge : problem.graph.edges())
-      factor[pattern.edge_entry[edge]] += problem.capacity[edge];
-    const std::uint32_t* shortcut = pattern.shortcut.data();
-    for (std::size_t node = 0; node + 1 < pivot.size(); ++node) {
-      const std::size_t end = pattern.first[node + 1];
-      pivot[node] = 1 / std::accumulate(factor.data() + pattern.first[node], factor.data() + end, 0.0);
-      for (std::size_t a = pattern.first[node]; a < end; ++a) {
-        factor[a] *= pivot[node];
-        for (std::size_t b = a + 1; b < end; ++b) factor[*shortcut++] += factor[a] * factor[b];
-      }
-    }
-  }
-
-  /// By rank: the potentials under a unit current from `node`.
-  [[nodiscard]] std::vector<double> potentials(NodeId node) const {
-    std::vector<double> x(pivot.size());
-    x[pattern.rank[node]] = 1;
-    for (std::size_t k = 0; k < factor.size(); ++k) x[pattern.later[k]] += factor[k] * x[pattern.owner[k]];
-    for (std::size_t rank = 0; rank < x.size(); ++rank) x[rank] *= pivot[rank];
-    for (std::size_t k = factor.size(); k-- > 0;) x[pattern.owner[k]] += factor[k] * x[pattern.later[k]];
-    return x;
-  }
-
-  const Elimination& pattern;
-  std::vector<double> factor;
-  std::vector<double> pivot;
-};
+/// By rank: the potentials under a unit current from `node` to the ground.
+std::vector<double> unit_potentials(const Elimination& pattern, const LaplacianFactors& laplacian,
+                                    NodeId node) {
+  const auto& [factor, pivot] = laplacian;
+  std::vector<double> x(pivot.size());
+  x[pattern.rank[node]] = 1;
+  for (std::size_t k = 0; k < factor.size(); ++k) x[pattern.later[k]] += factor[k] * x[pattern.owner[k]];
+  for (std::size_t rank = 0; rank < x.size(); ++rank) x[rank] *= pivot[rank];
+  for (std::size_t k = factor.size(); k-- > 0;) x[pattern.owner[k]] += factor[k] * x[pattern.later[k]];
+  return x;
+}
 
 }  // namespace
 
@@ -51,12 +30,12 @@ void offer_electrical_lengths(const Problem& problem, Bounds& bounds) {
   const std::size_t m = graph.edge_count();
   constexpr std::size_t most_links = 3000;  // beyond, this would take a good part of a second
   if (graph.directed() || m > most_links) return;
-  const GroundedLaplacian laplacian(problem);
+  const LaplacianFactors laplacian = factorise_laplacian(problem.elimination, problem.capacity);
   const std::vector<std::uint32_t>& rank = problem.elimination.rank;
   std::vector<double> current(graph.node_count() * m);
   double leak = 0;  // the most that rounding makes one g_i gain or lose at the nodes
   for (const NodeId node : graph.nodes()) {
-    const std::vector<double> potential = laplacian.potentials(node);
+    const std::vector<double> potential = unit_potentials(problem.elimination, laplacian, node);
     std::vector<double> surplus(graph.node_count());
     surplus[rank[node]] += 1;
     surplus.back() -= 1;

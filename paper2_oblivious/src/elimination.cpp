@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <numeric>
 
 namespace netdesign::oblivious {
 namespace {
@@ -79,6 +80,23 @@ Elimination eliminate(const Graph& graph) {
     }
   }
   return pattern;
+}
+
+LaplacianFactors factorise_laplacian(const Elimination& pattern, const std::vector<double>& conductance) {
+  std::vector<double> factor(pattern.later.size());
+  std::vector<double> pivot(pattern.rank.size());
+  for (std::size_t edge = 0; edge < conductance.size(); ++edge)
+    factor[pattern.edge_entry[edge]] += conductance[edge];
+  const std::uint32_t* shortcut = pattern.shortcut.data();
+  for (std::size_t node = 0; node + 1 < pivot.size(); ++node) {
+    const std::size_t end = pattern.first[node + 1];
+    pivot[node] = 1 / std::accumulate(factor.data() + pattern.first[node], factor.data() + end, 0.0);
+    for (std::size_t a = pattern.first[node]; a < end; ++a) {
+      factor[a] *= pivot[node];
+      for (std::size_t b = a + 1; b < end; ++b) factor[*shortcut++] += factor[a] * factor[b];
+    }
+  }
+  return {std::move(factor), std::move(pivot)};
 }
 
 }  // namespace netdesign::oblivious

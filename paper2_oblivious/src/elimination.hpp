@@ -32,4 +32,14 @@ struct Elimination {
 /// Least degree first, ignoring directions. The graph has no self-loop.
 [[nodiscard]] Elimination eliminate(const Graph& graph);
 
+/// The factors of a weighted Laplacian that is grounded at the last node.
+struct LaplacianFactors {
+  std::vector<double> factor;  ///< By entry: minus L.
+  std::vector<double> pivot;   ///< By rank: 1 / D, and 0 at the ground.
+};
+
+/// For a connected graph with a positive conductance on each edge. Every pivot is a sum of positive terms.
+[[nodiscard]] LaplacianFactors factorise_laplacian(const Elimination& pattern,
+                                                   const std::vector<double>& conductance);
+
 }  // namespace netdesign::oblivious

@@ -94,20 +94,11 @@ template <class Real>
 void Iterate<Real>::factorise() {
   const Shape& shape = state_.shape;
   for_each(shape.tiles, [&](std::size_t tile, Real* scratch) { kernel_->factorise(state_, tile, scratch); });
-  std::vector<double> conductance(shape.entries, 0);
-  for (std::size_t e = 0; e < shape.links; ++e) conductance[shape.edge_entry[e]] += 1 / state_.weight.flow[e];
-  const std::uint32_t* shortcut = shape.shortcut;
-  // The last node is the ground, and keeps a pivot of 0.
-  for (std::size_t j = 0; j + 1 < shape.nodes; ++j) {
-    const double pivot = 1 / total_of(&conductance[shape.first[j]], shape.first[j + 1] - shape.first[j]);
-    state_.flow_pivot[j] = static_cast<Real>(pivot);
-    for (std::size_t a = shape.first[j]; a < shape.first[j + 1]; ++a) {
-      state_.flow_factor[a] = static_cast<Real>(conductance[a] * pivot);
-      for (std::size_t b = a + 1; b < shape.first[j + 1]; ++b) {
-        conductance[*shortcut++] += conductance[a] * pivot * conductance[b];
-      }
-    }
-  }
+  std::vector<double> conductance(shape.links);
+  for (std::size_t e = 0; e < shape.links; ++e) conductance[e] = 1 / state_.weight.flow[e];
+  const LaplacianFactors flows = factorise_laplacian(problem_->elimination, conductance);
+  for (std::size_t k = 0; k < shape.entries; ++k) state_.flow_factor[k] = static_cast<Real>(flows.factor[k]);
+  for (std::size_t j = 0; j < shape.nodes; ++j) state_.flow_pivot[j] = static_cast<Real>(flows.pivot[j]);
 }
 
 //! [step]
